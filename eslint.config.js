@@ -1,0 +1,79 @@
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+import { agnosticComponents } from './stories/agnosticComponents.js'
+
+// Imports point down this list, never up.
+const layers = [
+  ['ports'],
+  ['storybook', 'testing', 'contract'],
+  ['migrate', 'persist', 'bindings'],
+  ['react'],
+  ['core'],
+]
+
+const restrict = (files, patterns, ignores = []) => ({
+  files,
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+})
+
+const noReact = { regex: '^react|/react/', message: 'This layer works without React.' }
+const byName = { regex: '^stateport', message: 'Inside src, import by relative path.' }
+
+const layerRules = layers.slice(1).flatMap((row, at) =>
+  row.map((layer) =>
+    restrict(
+      [`src/${layer}/**`],
+      [
+        {
+          regex: `^(\\.\\./)+(${[...layers.slice(0, at + 1).flat(), 'index'].join('|')})(/|$)|^\\.\\./?$`,
+          message: 'Imports point down the layers, never up.',
+        },
+        byName,
+        ...(['core', 'migrate', 'persist'].includes(layer) ? [noReact] : []),
+      ],
+    ),
+  ),
+)
+
+export default defineConfig(
+  globalIgnores(['dist', 'storybook-static', '.cache', '!.storybook']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  reactHooks.configs.flat.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['src/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  layerRules,
+  {
+    files: ['src/core/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'],
+    },
+  },
+  restrict(
+    ['src/ports/**'],
+    [
+      {
+        regex:
+          '^(\\.\\./)+(core|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
+        message: 'Ready ports are built only from the public entries.',
+      },
+      byName,
+    ],
+  ),
+  restrict(
+    ['stories/**', 'test/**', 'bench/**'],
+    [{ regex: '(^|/)src(/|$)', message: 'Import the package by its name.' }],
+  ),
+  agnosticComponents(['stories/components/**', 'stories/shop/pages/**'], ['**/*.stories.tsx']),
+)

@@ -1,0 +1,63 @@
+// The checks that the types make, made again for JavaScript users. No message quotes a value,
+// because the value may be secret.
+import type { PortInfo, Recipe, Values } from './internals'
+import { PortError } from './PortError'
+import { isObject, isThenable } from './values'
+
+/** Checks that `given` is an object with no member outside `allowed`. */
+export function checkKnown(port: PortInfo, given: unknown, allowed: readonly string[]): Values {
+  if (!isObject(given) || isThenable(given)) {
+    throw new PortError('invalid-value', `the "${port.name}" port expected an object of members.`)
+  }
+  for (const member of Object.keys(given)) {
+    if (allowed.includes(member)) continue
+    const isDerived = port.derived.includes(member)
+    throw new PortError(
+      isDerived ? 'derived-field' : 'unknown-member',
+      `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${member}". ` +
+        `Remove it, or use one of: ${allowed.join(', ')}.`,
+    )
+  }
+  return given
+}
+
+/** Checks that `given` has exactly the `required` members. */
+export function checkComplete(
+  { port, name }: Pick<Recipe, 'port' | 'name'>,
+  given: unknown,
+  required: readonly string[],
+): Values {
+  const members = checkKnown(port, given, required)
+  for (const member of required) {
+    const kind = port.actions.includes(member) ? 'action' : 'field'
+    if (kind === 'action' ? typeof members[member] !== 'function' : !(member in members)) {
+      throw new PortError(
+        `missing-${kind}`,
+        `the ${name} adapter for the "${port.name}" port lacks the ${kind} "${member}". Add it.`,
+      )
+    }
+  }
+  return members
+}
+
+/** Checks some fields and actions, and leaves out those that are `undefined`. */
+export function checkPartial(port: PortInfo, given: unknown): Values {
+  const entries = Object.entries(checkKnown(port, given, [...port.fields, ...port.actions]))
+  const members = Object.fromEntries(entries.filter(([, value]) => value !== undefined))
+  for (const member of port.actions) {
+    if (member in members && typeof members[member] !== 'function') {
+      throw new PortError(
+        'invalid-value',
+        `"${member}" is an action of the "${port.name}" port. Give it a function.`,
+      )
+    }
+  }
+  return members
+}
+
+export const cannotLoad = ({ port, name }: Recipe): PortError =>
+  new PortError(
+    'cannot-load',
+    `the ${name} adapter cannot load fields into the "${port.name}" port. ` +
+      'Give it a `load` option (`useLoad` for fromHook).',
+  )

@@ -1,0 +1,146 @@
+import { cannotLoad, checkComplete, checkKnown } from './checks'
+import { infoOf } from './definePort'
+import { createEmitter } from './emitter'
+import type { Call, Environment, Host, Live, PortInfo, Recipe, Values } from './internals'
+import { PortError } from './PortError'
+import { toAdapter } from './recipe'
+import { unimplemented } from './unimplemented'
+import { fromKeys, shallowEqual } from './values'
+
+/** Runs a recipe. Nothing outside the instance is touched until `start` or `subscribe`. */
+export function createInstance(recipe: Recipe, environment: Environment, wrapperHost?: Host): Live {
+  const { port } = recipe
+  const host: Host = wrapperHost ?? { environment, resolved: new Map() }
+  // Only the outermost instance is observed: a call through a wrapper is one call.
+  const observer = wrapperHost ? {} : environment.observer
+  const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, environment, host)) ?? []
+  const starts: (() => unknown)[] = [
+    () => observer.onMount?.(instance),
+    ...inner.map((wrapped) => () => (wrapped.start(), wrapped.stop)),
+  ]
+  let stops: unknown[] | undefined
+  let fields: Values | undefined
+  let state: Values | undefined
+
+  const project = (next: Values): Values => {
+    const last = state
+    if (last && port.fields.every((field) => Object.is(next[field], last[field]))) return last
+    const derived = { ...recipe.port.derive?.(next) }
+    for (const name in derived) {
+      if (shallowEqual(last?.[name], derived[name])) derived[name] = last?.[name]
+    }
+    return { ...next, ...derived }
+  }
+
+  // State is pulled, never pushed, so a reader is current even before the store has notified.
+  const getState = (): Values => {
+    const next = source.getFields()
+    if (next !== fields) {
+      state = project(next)
+      fields = next
+    }
+    return state as Values
+  }
+
+  const source = recipe.create({
+    inner,
+    host,
+    getState,
+    props: () => recipe.props,
+    onMount: (start) => void starts.push(start),
+    resolve(other) {
+      const found = findInstance(host.environment, infoOf(other), port)
+      host.resolved.set(infoOf(other), found)
+      return found as never
+    },
+  })
+  checkComplete(recipe, source.actions, port.actions)
+  const changes = createEmitter((): (() => void) | undefined => source.subscribe?.(changes.emit))
+
+  const instance: Live = {
+    recipe,
+    source,
+    host,
+    project,
+    getState,
+    subscribe(listener) {
+      let last = getState()
+      return changes.on(() => {
+        if (last !== (last = getState())) listener()
+      })
+    },
+    actions: fromKeys(port.actions, (action) => (...args: unknown[]) => {
+      const call: Call = { action, args }
+      observer.onCall?.(instance, call)
+      return (call.result = source.actions[action]!(...args))
+    }),
+    load(patch) {
+      const next = checkLoad(instance, patch)
+      source.load!(next, patch)
+    },
+    update(next, shown) {
+      instance.recipe = recipe = next
+      inner.forEach((wrapped, at) => wrapped.update(next.inner![at]!))
+      if (shown) [state, fields] = [shown, undefined]
+      source.update?.()
+      changes.emit()
+    },
+    start() {
+      if (stops) return
+      const started: unknown[] = (stops = [])
+      for (const start of starts) started.unshift(start())
+    },
+    stop() {
+      // An emitter runs every clean-up even when one throws.
+      const cleanups = createEmitter()
+      for (const stop of stops ?? [])
+        if (typeof stop === 'function') cleanups.on(stop as () => void)
+      stops = undefined
+      cleanups.emit()
+    },
+  }
+  getState()
+  return instance
+}
+
+/** The fields that loading a patch would give. Throws before a bad one can reach the store. */
+export function checkLoad({ recipe, source, project }: Live, patch: unknown): Values {
+  const { port } = recipe
+  const next = { ...source.getFields(), ...checkKnown(port, patch, port.fields) }
+  if (!source.load) throw cannotLoad(recipe)
+  port.check?.(next)
+  project(next)
+  return next
+}
+
+export const createEnvironment = (observer: Environment['observer'] = {}): Environment => ({
+  instances: new Map(),
+  standIns: new WeakMap(),
+  observer,
+})
+
+export const extend = (environment: Environment, instance: Live): Environment => ({
+  ...environment,
+  instances: new Map(environment.instances).set(instance.recipe.port.name, instance),
+})
+
+/** The instance that provides a port, or a stand-in for an optional port that nobody provides. */
+export function findInstance(environment: Environment, port: PortInfo, asker?: PortInfo): Live {
+  let found = environment.instances.get(port.name) ?? environment.standIns.get(port)
+  if (found) return found
+  if (!port.optional) {
+    throw new PortError(
+      'missing-provider',
+      `no adapter provides the "${port.name}" port. ` +
+        (asker
+          ? `The "${asker.name}" port resolves it, so list its adapter earlier.`
+          : 'Wrap this tree in `<PortProvider adapters={[...]}>` and list an adapter for it.'),
+    )
+  }
+  const standIn = toAdapter('defaults', undefined, {
+    port,
+    create: ({ host }) => ({ getFields: () => port.defaults, actions: unimplemented(port, host) }),
+  })
+  environment.standIns.set(port, (found = createInstance(standIn as never, environment)))
+  return found
+}

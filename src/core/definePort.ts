@@ -1,0 +1,84 @@
+import type { PortInfo, Values } from './internals'
+import { PortError } from './PortError'
+import { shared } from './shared'
+import type { ActionName, Fields, Port } from './types'
+import { isObject, pick } from './values'
+
+export type ActionMarker = symbol & { readonly '~action': true }
+
+/** Marks a function in the shape given to `definePort`. */
+export const action = Symbol.for('stateport.action') as ActionMarker
+
+/** Mirrors an interface: a default for each field, and `action` for each function. */
+export type Shape<Members> = {
+  [Name in keyof Required<Members>]: Name extends ActionName<Members> ? ActionMarker : Members[Name]
+}
+
+export interface PortOptions<Members, Derived> {
+  /** Computes the derived fields. It must be pure, and work on the defaults. Default: none. */
+  derive?: (fields: Fields<Members>) => Derived
+  /** Throws to refuse fields that are being loaded, so they change nothing. Default: none. */
+  check?: (fields: Fields<Members>) => void
+  /** With no provider, read the defaults instead of throwing. Default: `false`. */
+  optional?: boolean
+  /** Fields and actions to keep out of snapshots, reports and panels. Default: none. */
+  secret?: readonly (keyof Members & string)[]
+}
+
+/** Declares an interface that components can depend on and adapters can implement. */
+export function definePort<Members extends object, Derived extends object = object>(
+  name: string,
+  shape: NoInfer<Shape<Members>>,
+  ...options: keyof Derived extends never
+    ? [options?: NoInfer<PortOptions<Members, Derived>>]
+    : [options: NoInfer<PortOptions<Members, Derived> & { derive: unknown }>]
+): Port<Members, Derived>
+export function definePort(
+  name: string,
+  shape: Values,
+  options?: Partial<Pick<PortInfo, 'derive' | 'check' | 'optional' | 'secret'>>,
+): unknown {
+  const refuse = (problem: string): never => {
+    throw new PortError('invalid-port', `the "${name}" port ${problem}.`)
+  }
+  if (typeof name !== 'string' || !name || !isObject(shape)) refuse('needs a name and a shape')
+  const members = Object.keys(shape)
+  const actions = members.filter((member) => shape[member] === action)
+  const fields = members.filter((member) => shape[member] !== action)
+  const defaults = pick(shape, fields)
+  const derived = Object.keys(options?.derive?.(defaults) ?? {})
+  const secret = options?.secret ?? []
+
+  for (const member of members) {
+    if (typeof shape[member] === 'function')
+      refuse(`has a function for "${member}". Use \`action\``)
+    if (derived.includes(member)) refuse(`both declares and derives "${member}". Rename one`)
+  }
+  for (const member of secret) {
+    if (!members.includes(member)) refuse(`has no member "${member}". Remove it from \`secret\``)
+  }
+
+  const signature = JSON.stringify([name, [...fields].sort(), [...actions].sort(), derived.sort()])
+  warnOfClash(name, signature)
+  return { ...options, name, defaults, fields, actions, derived, secret, signature }
+}
+
+function warnOfClash(name: string, signature: string): void {
+  try {
+    if (process.env.NODE_ENV === 'production') return
+  } catch {
+    // Without a bundler or Node there is no `process`; that counts as development.
+  }
+  const known = shared('signatures', () => new Map<string, string>())
+  if ((known.get(name) ?? signature) !== signature) {
+    console.warn(`stateport: two ports named "${name}" have different members. Rename one.`)
+  }
+  known.set(name, signature)
+}
+
+export function infoOf(port: Port): PortInfo {
+  if (!(port as Partial<PortInfo> | undefined)?.signature) {
+    throw new PortError('invalid-port', 'expected a port. Pass what `definePort` returned.')
+  }
+  return port as unknown as PortInfo
+}

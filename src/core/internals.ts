@@ -1,0 +1,111 @@
+// The untyped shapes behind the public `Port`, `Adapter` and `Instance`. None is exported.
+import type { AdapterContext, AdapterOptions } from './types'
+
+export type Values = Record<string, unknown>
+export type Functions = Record<string, (...args: unknown[]) => unknown>
+export type Subscribe = (listener: () => void) => () => void
+
+export interface PortInfo {
+  name: string
+  defaults: Values
+  fields: string[]
+  actions: string[]
+  derived: string[]
+  /** The name and every member. It differs when a hot reload adds or removes one. */
+  signature: string
+  secret: readonly string[]
+  optional?: boolean | undefined
+  check?: ((fields: Values) => void) | undefined
+  derive?: ((fields: Values) => Values) | undefined
+}
+
+export interface Recipe<Props = unknown> extends AdapterOptions {
+  port: PortInfo
+  name: string
+  /** The outside store, if any. A different one starts a fresh instance. */
+  store?: object | undefined
+  /** The adapters that a wrapper wraps. */
+  inner?: Recipe[] | undefined
+  /** The part that follows re-renders without starting a fresh instance. */
+  props?: Props
+  /** A hook that the provider calls on each render to complete the recipe. */
+  use?: (() => Partial<Recipe<Props>>) | undefined
+  create(context: SourceContext<Props>): Source<Props>
+}
+
+export interface SourceContext<Props = unknown> extends AdapterContext {
+  inner: Live[]
+  host: Host
+  /** The props of the last committed render. */
+  props: () => Props
+  /** Derives the current state. Throws what the port's `derive` throws. */
+  getState: () => Values
+}
+
+/** What a recipe makes. `createInstance` adds derived fields, stable actions and checks. */
+export interface Source<Props = unknown> {
+  /** Exactly the port's fields, in an object that keeps its identity until one changes. */
+  getFields: () => Values
+  /** May notify when nothing changed. */
+  subscribe?: Subscribe
+  /** Read at every call, so it may be replaced. */
+  actions: Functions
+  load?: ((fields: Values, patch: Values) => void) | undefined
+  getServerFields?: () => Values | undefined
+  /** The fields that a render of this recipe shows, when they come from React. Pure. */
+  preview?(recipe: Recipe<Props>): Values | undefined
+  /** Called after every commit, once `props()` is current. */
+  update?: () => void
+  /** Calls back once the changes made so far show in `getFields`. Default: at once. */
+  settle?: (done: () => void) => void
+}
+
+export interface Live {
+  recipe: Recipe
+  source: Source
+  getState: () => Values
+  subscribe: Subscribe
+  actions: Functions
+  load: (patch: Values) => void
+  /** Adds derived fields, reusing what is unchanged from the current state. Pure. */
+  project: (fields: Values) => Values
+  /** Takes a committed render's recipe, and the state that it showed. */
+  update: (recipe: Recipe, shown?: Values) => void
+  /** `start` and `stop` do nothing when the instance already is started or stopped. */
+  start: () => void
+  stop: () => void
+  host: Host
+}
+
+export interface Call {
+  action: string
+  args: unknown[]
+  /** Set once the action has returned. */
+  result?: unknown
+}
+
+/** How scopes, tests and Storybook watch the instances below them. */
+export interface Observer {
+  /** An action that nobody implemented throws instead of warning. */
+  strict?: boolean
+  onCall?: (instance: Live, call: Call) => void
+  onMount?: (instance: Live) => () => void
+  onReport?: (report: object) => void
+}
+
+/** The ports that are visible from one place in a list or tree. */
+export interface Environment {
+  instances: ReadonlyMap<string, Live>
+  /** Instances that stand in for optional ports that nobody provides. They hold no state. */
+  standIns: WeakMap<PortInfo, Live>
+  observer: Observer
+}
+
+/** Where an instance runs. A wrapper shares it with the instances inside. */
+export interface Host {
+  environment: Environment
+  /** What the instance resolved. It is stale once one of these is replaced. */
+  resolved: Map<PortInfo, Live>
+  /** Renders the provider again, for when `preview` changes without React knowing. */
+  refresh?: () => void
+}

@@ -1,0 +1,72 @@
+type AnyFunction = (...args: never[]) => unknown
+
+/** The names of an interface's functions. */
+export type ActionName<Members> = {
+  [Name in keyof Members]-?: Members[Name] extends AnyFunction ? Name : never
+}[keyof Members]
+
+/** The names of an interface's stored data. */
+export type FieldName<Members> = Exclude<keyof Members, ActionName<Members>>
+
+/** The stored data of an interface. */
+export type Fields<Members> = { [Name in FieldName<Members>]: Members[Name] }
+
+/** The functions of an interface. */
+export type Actions<Members> = { [Name in ActionName<Members>]: Members[Name] }
+
+/** Fields and derived fields together. */
+export type State<Members, Derived = unknown> = Readonly<Fields<Members> & Derived>
+
+/**
+ * Refuses members of `Given` that `Expected` lacks. TypeScript checks for extra properties in
+ * arguments but not in what a callback returns, and adapters are written as callbacks.
+ */
+export type Exact<Given, Expected> = NoInfer<Expected> &
+  Given &
+  NoInfer<{ [Name in Exclude<keyof Given, keyof Expected>]: never }>
+
+/** An interface that components depend on. Made by `definePort`. */
+export interface Port<Members = unknown, Derived = unknown> {
+  /** The port's identity: two ports with one name are the same port. */
+  readonly name: string
+  /** Carries the types. It has no value at run time. */
+  readonly '~types': { members: Members; derived: Derived }
+}
+
+/** A stateless recipe for implementing a port. Each provider or scope makes its own instance. */
+export interface Adapter<Members = unknown, Derived = unknown> {
+  readonly port: Port<Members, Derived>
+  readonly name: string
+  readonly key?: string | number | undefined
+}
+
+/** An instance lives while its port, `name` and `key` stay the same. */
+export interface AdapterOptions {
+  /** Shown in errors and panels. Default: the name of the function that made the adapter. */
+  name?: string | undefined
+  /** Change it to start a fresh instance. Default: none. */
+  key?: string | number | undefined
+}
+
+/** A running adapter. */
+export interface Instance<Members = unknown, Derived = unknown> {
+  /** Fields and derived fields. The object keeps its identity until a field changes. */
+  readonly getState: () => State<Members, Derived>
+  /** Calls the listener after each change, until the returned function is called. */
+  readonly subscribe: (listener: () => void) => () => void
+  /** Each keeps one identity for the life of the instance. */
+  readonly actions: Readonly<Actions<Members>>
+  /** Replaces the given fields from outside. Throws if the adapter has no `load`. */
+  readonly load: (patch: Partial<Fields<Members>>) => void
+}
+
+/** What every adapter's set-up function receives. */
+export interface AdapterContext {
+  /** The instance of a port provided earlier in the list or further up the tree. */
+  resolve: <Members, Derived>(port: Port<Members, Derived>) => Instance<Members, Derived>
+  /**
+   * Registers timers and subscriptions; call it during set-up. `start` runs again after its
+   * clean-up under StrictMode and when a hidden `<Activity>` is shown.
+   */
+  onMount: (start: () => void | (() => void)) => void
+}

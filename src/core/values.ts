@@ -1,0 +1,33 @@
+import type { Values } from './internals'
+
+export const isObject = (value: unknown): value is Values => typeof value === 'object' && !!value
+
+/** An array or an object literal, from any realm: data that its keys describe completely. */
+export function isPlain(value: unknown): value is Values {
+  return (
+    isObject(value) &&
+    (Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
+  )
+}
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isObject(value) && typeof value.then === 'function'
+
+export const fromKeys = <Value>(
+  keys: readonly string[],
+  valueOf: (key: string) => Value,
+): Record<string, Value> => Object.fromEntries(keys.map((key) => [key, valueOf(key)]))
+
+export const pick = (values: Values, keys: readonly string[]): Values =>
+  fromKeys(keys, (key) => values[key])
+
+/** Compares arrays and object literals one level deep, and anything else by identity. */
+export function shallowEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false
+  const keys = Object.keys(a)
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in b && Object.is(a[key], b[key]))
+  )
+}

@@ -1,0 +1,22 @@
+import { infoOf } from '../core/definePort'
+import type { Port } from '../core/types'
+import { usePort, type PortValue } from './usePort'
+
+/** `usePort`, bound to one port. */
+export interface PortHook<Members, Derived = unknown> {
+  (): PortValue<Members, Derived>
+  <Selected>(
+    selector: (value: PortValue<Members, Derived>) => Selected,
+    isEqual?: (a: Selected, b: Selected) => boolean,
+  ): Selected
+}
+
+/** Makes a port's own hook, such as `useCart`. */
+export function createHook<Members, Derived>(
+  port: Port<Members, Derived>,
+): PortHook<Members, Derived> {
+  infoOf(port)
+  return function useBoundPort(selector?: never, isEqual?: never) {
+    return usePort(port, selector!, isEqual)
+  } as PortHook<Members, Derived>
+}

@@ -1,0 +1,53 @@
+import { useRef, useSyncExternalStore } from 'react'
+import type { Values } from '../core/internals'
+import type { Port } from '../core/types'
+import { shallowEqual } from '../core/values'
+import { Reader } from './Reader'
+import { useFeed } from './useFeed'
+
+/** Fields, derived fields and actions, as a component receives them. */
+export type PortValue<Members, Derived = unknown> = Readonly<Members & Derived>
+
+/** Reads a port. The component re-renders only when a field that it has read changes. */
+export function usePort<Members, Derived>(port: Port<Members, Derived>): PortValue<Members, Derived>
+/** Selects from a port. The component re-renders when the selection differs, shallowly by default. */
+export function usePort<Members, Derived, Selected>(
+  port: Port<Members, Derived>,
+  selector: (value: PortValue<Members, Derived>) => Selected,
+  isEqual?: (a: Selected, b: Selected) => boolean,
+): Selected
+export function usePort(
+  port: Port,
+  selector?: (value: Values) => unknown,
+  isEqual: (a: unknown, b: unknown) => boolean = shallowEqual,
+): unknown {
+  const feed = useFeed(port)
+  const cache = useRef<Reader>(undefined)
+  /* eslint-disable react-hooks/refs -- a cache: any reader of this feed gives the same values */
+  let reader = cache.current
+  if (reader?.feed !== feed) cache.current = reader = new Reader(feed, reader?.selected)
+  const get = selector ? selecting(reader, selector, isEqual) : reader.get
+  return useSyncExternalStore(reader.subscribe, get, () => get(true))
+  /* eslint-enable react-hooks/refs */
+}
+
+/** Runs the selector once for each view, so one that builds new objects still settles. */
+function selecting(
+  reader: Reader,
+  selector: (value: Values) => unknown,
+  isEqual: (a: unknown, b: unknown) => boolean,
+): (isHydrating?: boolean) => unknown {
+  let view: Values | undefined
+  let selected: unknown
+  return (isHydrating) => {
+    const next = reader.get(isHydrating)
+    if (next !== view) {
+      selected = selector(next)
+      const last = reader.selected
+      if (last && isEqual(last[0], selected)) selected = last[0]
+      else reader.selected = [selected]
+      view = next
+    }
+    return selected
+  }
+}

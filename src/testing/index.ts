@@ -1,0 +1,8 @@
+export type { PortCall, Ports, Wrapper } from '../react/observe'
+export {
+  createPortsRenderer,
+  renderHookWithPorts,
+  renderWithPorts,
+  type PortsOptions,
+  type PortsRenderer,
+} from './createPortsRenderer'
