@@ -1,0 +1,14 @@
+export { jwtAuth } from './jwtAuth'
+export { memoryAuth, type Account, type MemoryAuthOptions } from './memoryAuth'
+export { authPort } from './port'
+export type {
+  Auth,
+  AuthActions,
+  AuthDerived,
+  AuthError,
+  AuthFields,
+  Credentials,
+  User,
+} from './port'
+export type { AuthApi, SessionOptions } from './session'
+export type { Claims } from './token'

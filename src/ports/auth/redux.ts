@@ -1,0 +1,44 @@
+'use client'
+
+import { createSlice, type CaseReducer, type PayloadAction, type Slice } from '@reduxjs/toolkit'
+import { fromRedux } from '../../bindings/redux'
+import type { Adapter } from '../../core'
+import { sliceOf, type SliceOptions } from '../sliceOf'
+import { authDefaults, authPort, type Auth, type AuthDerived, type AuthFields } from './port'
+import { checkApi, createSession, type SessionOptions } from './session'
+
+type Reducers = { changed: CaseReducer<AuthFields, PayloadAction<Partial<AuthFields>>> }
+
+/** It starts as `'loading'`, until `reduxAuth` has looked for an earlier session. */
+export const authSlice: Slice<AuthFields, Reducers, 'auth'> = createSlice({
+  name: 'auth',
+  initialState: { ...authDefaults, status: 'loading' } as AuthFields,
+  reducers: {
+    changed: (state, { payload }) => ({ ...state, ...payload }),
+  } satisfies Reducers as Reducers,
+})
+
+/** `jwtAuth`, with its fields in a Redux store. Credentials are never dispatched. */
+export function reduxAuth(
+  options: SessionOptions & SliceOptions<AuthFields>,
+): Adapter<Auth, AuthDerived> {
+  checkApi(options)
+  const select = sliceOf(authPort, options)
+  const { changed } = authSlice.actions
+  return fromRedux(authPort, {
+    name: 'reduxAuth',
+    ...options,
+    select,
+    actions: ({ dispatch, getState, subscribe, onMount }) =>
+      createSession(
+        {
+          get: () => select(getState()),
+          set: (patch) => void dispatch(changed(patch)),
+          subscribe,
+          onMount,
+        },
+        options,
+      ),
+    load: changed,
+  })
+}

@@ -1,0 +1,97 @@
+// The cart's rules, as pure functions. Every cart adapter applies these.
+import {
+  checkLimits,
+  checkList,
+  joinLines,
+  Refusal,
+  refuse,
+  toLine,
+  toQuantity,
+  withinStock,
+} from './lines'
+import type { CartActions, CartFields, CartLine } from './types'
+
+export type ChangeName = keyof CartActions
+
+type Held = Pick<CartFields, 'lines' | 'currency'>
+
+type Rules = {
+  [Name in ChangeName]: (cart: Held, ...args: Parameters<CartActions[Name]>) => readonly CartLine[]
+}
+
+const rules: Rules = {
+  addItem({ lines, currency }, product, quantity = 1) {
+    const added = toLine({ product, quantity }, currency)
+    const held = lines.find(({ key }) => key === added.key)
+    const line = checkStock({ ...added, quantity: added.quantity + (held?.quantity ?? 0) })
+    return held ? lines.map((other) => (other === held ? line : other)) : [...lines, line]
+  },
+  setQuantity: (cart, key, quantity) => resize(cart, key, () => toQuantity(quantity, 0)),
+  incrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held + toQuantity(by, 1)),
+  decrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held - toQuantity(by, 1)),
+  // Removing twice is no fault: a double click must not show an error.
+  removeItem: ({ lines }, key) => lines.filter((line) => line.key !== String(key)),
+  clearCart: () => [],
+  loadCart({ lines, currency }, given, options) {
+    checkList(given)
+    const loaded = given.map((line) => toLine(line, currency))
+    return options?.merge
+      ? withinStock(joinLines([...lines, ...loaded]))
+      : joinLines(loaded).map(checkStock)
+  },
+}
+
+function checkStock(line: CartLine): CartLine {
+  const { name, stock } = line.product
+  if (line.quantity <= (stock ?? Infinity)) return line
+  return refuse(
+    'out-of-stock',
+    stock ? `Only ${stock} of ${name} in stock.` : `${name} is sold out.`,
+  )
+}
+
+function resize({ lines }: Held, key: string, to: (held: number) => number): readonly CartLine[] {
+  const held =
+    lines.find((line) => line.key === String(key)) ??
+    refuse('unknown-line', `The cart has no line "${key}".`)
+  const line = { ...held, quantity: to(held.quantity) }
+  if (line.quantity === held.quantity) return lines
+  // Lowering is always allowed, even for a line that is already over its stock.
+  if (line.quantity > held.quantity) checkStock(line)
+  return lines.flatMap((other) => (other !== held ? other : line.quantity > 0 ? line : []))
+}
+
+/** The lines after a change, or the same lines and the reason that it was refused. */
+export function applyChange(
+  cart: Held,
+  name: ChangeName,
+  args: readonly unknown[],
+): Pick<CartFields, 'lines' | 'error'> {
+  try {
+    const rule = rules[name] as (cart: Held, ...args: readonly unknown[]) => readonly CartLine[]
+    const lines = checkLimits(rule(cart, ...args))
+    const isSame =
+      lines.length === cart.lines.length && lines.every((l, at) => l === cart.lines[at])
+    return { lines: isSame ? cart.lines : lines, error: null }
+  } catch (error) {
+    const code = error instanceof Refusal ? error.code : 'invalid-product'
+    return { lines: cart.lines, error: { code, message: (error as Error).message } }
+  }
+}
+
+/** One value for each change, under its name. */
+export const forEachChange = <Value>(
+  make: (name: ChangeName) => Value,
+): Record<ChangeName, Value> =>
+  Object.fromEntries(Object.keys(rules).map((name) => [name, make(name as ChangeName)])) as never
+
+/** The cart's actions, each handing its name and arguments to `perform`. */
+export const cartActions = (
+  perform: (name: ChangeName, args: unknown[]) => boolean | Promise<boolean>,
+): CartActions =>
+  forEachChange(
+    (name) =>
+      // Surplus arguments are dropped: `onClick={clearCart}` must not send an event to a store.
+      async (...args: unknown[]) =>
+        perform(name, args.slice(0, name === 'clearCart' ? 0 : name === 'removeItem' ? 1 : 2)),
+  )

@@ -1,0 +1,5 @@
+export { formatMoney } from './formatMoney'
+export { lineKey } from './lineKey'
+export { memoryCart } from './memoryCart'
+export { cartPort, defineCartPort } from './port'
+export type * from './types'

@@ -1,0 +1,114 @@
+// What makes a product, a quantity and a list of lines valid.
+import { lineKey } from './lineKey'
+import type { CartFields, CartLine, LineInput, Product } from './types'
+
+export const MAX_LINES = 10_000
+
+/** Thrown by the rules and caught before it leaves the cart, where it becomes `error`. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+export function refuse(code: string, message: string): never {
+  throw new Refusal(code, message)
+}
+
+export const isWhole = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0
+
+export function toQuantity(given: unknown, least: 0 | 1): number {
+  const quantity = typeof given === 'string' && /^\s*\d+\s*$/.test(given) ? Number(given) : given
+  return isWhole(quantity) && quantity >= least
+    ? quantity
+    : refuse('invalid-quantity', `A quantity must be a whole number, ${least} or more.`)
+}
+
+export function checkProduct(product: Product, currency: string): Product {
+  const { id, name, price, stock, currency: priced } = Object(product) as Partial<Product>
+  if (typeof name !== 'string' || !(typeof id === 'string' ? id : Number.isFinite(id))) {
+    refuse('invalid-product', 'A product needs an id and a name.')
+  }
+  if (!isWhole(price)) {
+    refuse('invalid-price', `${name} has a bad price. Prices are integers such as 1999 for 19.99.`)
+  }
+  if (!isWhole(stock ?? 0))
+    refuse('invalid-product', `The stock of ${name} must be a whole number.`)
+  if (priced != null && String(priced).toUpperCase() !== currency.toUpperCase()) {
+    refuse('wrong-currency', `${name} is priced in ${priced}, but the cart is in ${currency}.`)
+  }
+  return product
+}
+
+export function toLine(input: LineInput, currency: string): CartLine {
+  const { product, quantity } = Object(input) as LineInput
+  return {
+    key: lineKey(checkProduct(product, currency)),
+    product,
+    quantity: toQuantity(quantity, 1),
+  }
+}
+
+export function totalsOf(lines: readonly CartLine[]): { count: number; total: number } {
+  let count = 0
+  let total = 0
+  for (const { product, quantity } of lines) {
+    count += quantity
+    total += product.price * quantity
+  }
+  return { count, total }
+}
+
+export function checkLimits(lines: readonly CartLine[]): readonly CartLine[] {
+  if (lines.length > MAX_LINES) refuse('too-many-lines', `A cart holds at most ${MAX_LINES} lines.`)
+  // No term is negative, so a sum that was rounded on the way cannot end within range.
+  if (!Object.values(totalsOf(lines)).every(isWhole)) {
+    refuse('too-large', 'The total would be too large to count exactly.')
+  }
+  return lines
+}
+
+export function checkList(lines: unknown): void {
+  if (!Array.isArray(lines)) refuse('invalid-lines', 'Lines are a list of { product, quantity }.')
+}
+
+/** Checks lines that are to be held as they are. */
+export function checkLines({ lines, currency }: Pick<CartFields, 'lines' | 'currency'>): void {
+  if (!/^[a-z]{3}$/i.test(currency) || typeof currency !== 'string') {
+    refuse('invalid-currency', 'A currency is a code such as EUR.')
+  }
+  checkList(lines)
+  const keys = new Set<string>()
+  for (const line of lines) {
+    const { key, quantity } = toLine(line, currency)
+    if (key !== line.key || quantity !== line.quantity || keys.has(key)) {
+      refuse(
+        'invalid-lines',
+        `"${key}" must be the key of one line, with a number as its quantity.`,
+      )
+    }
+    keys.add(key)
+  }
+  checkLimits(lines)
+}
+
+/** Joins lines that share a key. The later product is kept, at the earlier line's place. */
+export function joinLines(lines: readonly CartLine[]): CartLine[] {
+  const joined = new Map<string, CartLine>()
+  for (const line of lines) {
+    const held = joined.get(line.key)?.quantity
+    joined.set(line.key, held ? { ...line, quantity: held + line.quantity } : line)
+  }
+  return [...joined.values()]
+}
+
+/** Lowers each line to its product's stock, and drops those that have none. */
+export const withinStock = (lines: readonly CartLine[]): CartLine[] =>
+  lines.flatMap((line) => {
+    const stock = line.product.stock ?? Infinity
+    return line.quantity <= stock ? line : stock ? { ...line, quantity: stock } : []
+  })

@@ -1,0 +1,48 @@
+import { action, definePort, PortError } from '../../core'
+import { checkLines, Refusal, totalsOf } from './lines'
+import type { Cart, CartDerived, CartFields, CartLine, CartPort, Product } from './types'
+
+export const cartDefaults: CartFields = {
+  lines: [],
+  currency: 'USD',
+  isLoading: false,
+  isPending: false,
+  error: null,
+}
+
+/** A cart port for the app's own product type, or for a second cart such as a wishlist. */
+export function defineCartPort<Item extends Product = Product>(name: string): CartPort<Item> {
+  return definePort<Cart, CartDerived>(
+    name,
+    {
+      ...cartDefaults,
+      addItem: action,
+      setQuantity: action,
+      incrementItem: action,
+      decrementItem: action,
+      removeItem: action,
+      clearCart: action,
+      loadCart: action,
+    },
+    {
+      derive({ lines }) {
+        // No prototype, so that a product may be called `constructor` or `__proto__`.
+        const byKey = Object.create(null) as Record<string, CartLine>
+        for (const line of lines) byKey[line.key] = line
+        return { ...totalsOf(lines), isEmpty: !lines.length, byKey }
+      },
+      check: (fields) => checkFields(name, fields),
+    },
+  ) as unknown as CartPort<Item>
+}
+
+export function checkFields(name: string, fields: Pick<CartFields, 'lines' | 'currency'>): void {
+  try {
+    checkLines(fields)
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    throw new PortError(error.code, `the "${name}" port cannot hold these lines. ${error.message}`)
+  }
+}
+
+export const cartPort: CartPort = /* @__PURE__ */ defineCartPort('cart')
