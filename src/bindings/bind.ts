@@ -7,8 +7,8 @@ import type { Adapter, AdapterContext, AdapterOptions, Port } from '../core/type
 
 /** How one library's store is read and written. `options()` gives the last committed options. */
 export interface Connection {
-  /** What `actions` receives, given the context that every adapter has. */
-  tools: (context: AdapterContext) => unknown
+  /** The arguments of `actions`, given the context that every adapter has. */
+  tools: (context: AdapterContext) => unknown[]
   getState: () => Values
   subscribe: (listener: () => void) => () => void
   load: ((fields: Values) => void) | undefined
@@ -71,7 +71,7 @@ export function bind<Members, Derived, Options extends AdapterOptions & { action
           get actions() {
             if (setUp !== props().actions && !hasLifecycle) {
               setUp = props().actions
-              actions = (setUp as (tools: unknown) => Functions)(given)
+              actions = (setUp as (...tools: unknown[]) => Functions)(...given)
             }
             return actions
           },

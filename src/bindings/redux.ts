@@ -77,7 +77,7 @@ export function fromRedux<Members, Derived, Root, const GivenFields, const Given
       const { store, getServerState, load, select } = latest() as Options & Provided
       const { dispatch, getState, subscribe } = store
       return {
-        tools: (context) => ({ ...context, dispatch, getState, subscribe }),
+        tools: (context) => [{ ...context, dispatch, getState, subscribe }],
         getState: selecting(getState, latest),
         getServerState: getServerState && (() => select(getServerState())),
         subscribe,

@@ -64,7 +64,7 @@ function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
 
   // An instance that a render made is a draft until it commits: a transition may be abandoned.
   const draft = useRef<Live>(undefined)
-  /* eslint-disable react-hooks/refs -- a cache: making an instance has no side effects */
+  /* eslint-disable react-hooks/refs, react-hooks/preserve-manual-memoization -- a cache: making an instance has no side effects */
   const instance = (draft.current =
     [committed.get(name), draft.current].find((made) => made && fits(made, recipe, above)) ??
     createInstance(recipe, above))
@@ -86,7 +86,7 @@ function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
     createElement(Lifecycle, { instance, onCommit }),
     createElement(feedContext(name).Provider, { value: feed }, children),
   )
-  /* eslint-enable react-hooks/refs */
+  /* eslint-enable react-hooks/refs, react-hooks/preserve-manual-memoization */
 }
 
 /** Rendered before the children, so adapters start in list order and before any child's effect. */

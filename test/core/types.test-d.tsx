@@ -1,3 +1,4 @@
+import { atom } from 'jotai'
 import { Component, createRef } from 'react'
 import {
   action,
@@ -18,7 +19,12 @@ import {
 } from 'stateport'
 import { fromRedux } from 'stateport/redux'
 import { renderWithPorts } from 'stateport/testing'
+import { fromJotai } from 'stateport/jotai'
+import { migrate } from 'stateport/migrate'
+import { fromZustand } from 'stateport/zustand'
 import { expectTypeOf } from 'vitest'
+import { create, createStore } from 'zustand'
+import { persist } from 'zustand/middleware'
 import { todoAdded, type RootState } from '../support/legacyStore'
 import { reduxTodos } from '../support/reduxTodos'
 
@@ -112,11 +118,42 @@ fromRedux(port, {
 fromRedux(port, { select: () => fields, actions: () => ({}) })
 // @ts-expect-error a wrong field type
 fromRedux(port, { select: () => ({ ...fields, owner: 1 }), actions: () => ({ add }) })
-// @ts-expect-error a derived field
 fromRedux(port, {
+  // @ts-expect-error a derived field
   select: (root: RootState) => ({ ...fields, count: root.todos.clicks }),
   actions: () => ({ add }),
 })
+
+// fromZustand and fromJotai
+const useNotes = create(persist(() => ({ notes: ['a'], push: add }), { name: 'notes' }))
+fromZustand(port, {
+  store: useNotes,
+  select: ({ notes }) => ({ items: notes, mode: 'list', owner: null }),
+  actions: (store) => ({ add: (text) => store.getState().push(text) }),
+  load: ({ items }) => ({ notes: [...items] }),
+})
+fromZustand(port, {
+  store: () => createStore(() => ({ notes: ['a'] })),
+  select: ({ notes }) => ({ ...fields, items: notes }),
+  // @ts-expect-error a missing action
+  actions: () => ({}),
+})
+const atoms = { items: atom<string[]>([]), mode: atom('list' as const), owner: atom(() => null) }
+fromJotai(port, {
+  atoms,
+  actions: ({ get, set }) => ({ add: (text) => set(atoms.items, [...get(atoms.items), text]) }),
+})
+// @ts-expect-error a wrong field type
+fromJotai(port, { atoms: { ...atoms, owner: atom(1) }, actions: () => ({ add }) })
+
+// migrate
+migrate({ from: inMemory, to: fixed(port), stage: 'shadow', once: ['add'] })
+// @ts-expect-error `once` is required
+migrate({ from: inMemory, to: inMemory, stage: 'shadow' })
+// @ts-expect-error not an action
+migrate({ from: inMemory, to: inMemory, stage: 'shadow', once: ['items'] })
+// @ts-expect-error another port
+migrate({ from: inMemory, to: reduxTodos(), stage: 'shadow', once: [] })
 
 // Reading
 export function useEverything() {

@@ -203,7 +203,7 @@ describe('fromHook', () => {
       todosPort,
       function useMembers() {
         const [fields, set] = useState({ items: [], filter: '' })
-        useLayoutEffect(() => void (setFields = set))
+        useLayoutEffect(() => void (setFields = set), [])
         return { ...fields, ...noActions }
       },
       { useLoad: () => (fields) => setFields(fields) },

@@ -1,0 +1,86 @@
+'use client'
+
+import { atom, useStore, type Atom, type createStore, type PrimitiveAtom } from 'jotai'
+import { checkComplete } from '../core/checks'
+import { deepEqual } from '../core/deepEqual'
+import { infoOf } from '../core/definePort'
+import type { PortInfo, Values } from '../core/internals'
+import { PortError } from '../core/PortError'
+import type {
+  Actions,
+  Adapter,
+  AdapterContext,
+  AdapterOptions,
+  Exact,
+  Fields,
+  Port,
+} from '../core/types'
+import { fromKeys } from '../core/values'
+import { bind } from './bind'
+
+export type JotaiStore = ReturnType<typeof createStore>
+
+export interface JotaiContext extends AdapterContext, Pick<JotaiStore, 'get' | 'set'> {}
+
+export interface JotaiOptions<Members, Given = Actions<Members>> extends AdapterOptions {
+  /** An atom for each field. Loading writes those that changed. */
+  atoms: { [Name in keyof Fields<Members>]: Atom<Fields<Members>[Name]> }
+  actions: (context: JotaiContext) => Exact<Given, Actions<Members>>
+  /** Default: the store that Jotai's own hooks would use. */
+  store?: JotaiStore | undefined
+}
+
+type Atoms = Record<string, Atom<unknown>>
+
+/** An adapter for Jotai atoms. An instance keeps the atoms that it started with. */
+export function fromJotai<Members, Derived, const Given>(
+  port: Port<Members, Derived>,
+  options: JotaiOptions<NoInfer<Members>, Given>,
+): Adapter<Members, Derived> {
+  const info = infoOf(port)
+  const given = { ...options } as unknown as JotaiOptions<Values>
+  return bind(port, given, {
+    name: 'fromJotai',
+    required: ['atoms', 'actions'],
+    store: given.store,
+    use: given.store
+      ? undefined
+      : function useProvidedStore() {
+          return { ...given, store: useStore() }
+        },
+    connect(latest) {
+      const { store, atoms, name = 'fromJotai' } = latest() as typeof given & { store: JotaiStore }
+      checkComplete({ port: info, name }, atoms, info.fields)
+      const canLoad = Object.values(atoms).some((candidate) => 'write' in candidate)
+      return {
+        tools: (context) => [{ ...context, get: store.get, set: store.set }],
+        getState: () => fromKeys(info.fields, (field) => store.get(atoms[field]!)),
+        subscribe(listener) {
+          const stops = Object.values(atoms).map((watched) => store.sub(watched, listener))
+          return () => stops.forEach((stop) => stop())
+        },
+        load: canLoad ? (fields) => store.set(loadAtom, info, atoms, fields) : undefined,
+      }
+    },
+  })
+}
+
+// Written through one atom, so that subscribers never see half of a load.
+const loadAtom = atom(null, (get, set, port: PortInfo, atoms: Atoms, fields: Values) => {
+  const before = fromKeys(port.fields, (field) => get(atoms[field]!))
+  const changed = port.fields.filter((field) => !Object.is(before[field], fields[field]))
+  const writable = changed.filter((field) => 'write' in atoms[field]!)
+  const write = (values: Values): void =>
+    writable.forEach((field) => set(atoms[field] as PrimitiveAtom<unknown>, values[field]))
+  write(fields)
+  // A read-only atom may follow from the ones just written. If it does not, the load is undone.
+  const stuck = changed.find(
+    (field) => !writable.includes(field) && !deepEqual(get(atoms[field]!), fields[field]),
+  )
+  if (!stuck) return
+  write(before)
+  throw new PortError(
+    'cannot-load',
+    `"${stuck}" of the "${port.name}" port is a read-only atom. Map it to a writable one.`,
+  )
+})

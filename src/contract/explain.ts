@@ -1,0 +1,33 @@
+import { describe, describeCall } from '../core/describe'
+import type { Difference } from '../core/differences'
+import type { Call, PortInfo } from '../core/internals'
+import { scrub, visibleArgs, visibleDifferences } from '../core/secrets'
+
+const SHOWN = 5
+
+/** The calls that were made and what then differed, with secrets hidden. */
+export function explain(
+  port: PortInfo,
+  calls: readonly Call[],
+  found: readonly Difference[],
+  [fromLabel, toLabel]: [string, string],
+  secrets: readonly string[],
+): string {
+  const width = Math.max(fromLabel.length, toLabel.length) + 1
+  const line = (label: string, value: unknown): string =>
+    `  ${`${label}:`.padEnd(width)} ${describe(scrub(value, secrets))}`
+  return [
+    calls.length ? 'After:' : 'Before any call,',
+    ...calls.map(
+      (call, at) =>
+        `  ${at + 1}. ${describeCall(call.action, scrub(visibleArgs(port, call), secrets))}`,
+    ),
+    ...visibleDifferences(port, found)
+      .slice(0, SHOWN)
+      .flatMap(({ path, from, to }) => [
+        `${path || 'the value'} differs:`,
+        line(fromLabel, from),
+        line(toLabel, to),
+      ]),
+  ].join('\n')
+}

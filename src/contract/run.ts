@@ -1,0 +1,96 @@
+import { createEnvironment } from '../core/createInstance'
+import { mount } from '../core/createScope'
+import type { Live } from '../core/internals'
+import { PortError } from '../core/PortError'
+import { needsReact, recipesOf } from '../core/recipe'
+import { settle } from '../core/wrap'
+import { setUpBackend, type Backend } from '../react/backend'
+
+/** Mounted adapters, with or without React. */
+export interface Mounted {
+  find: (portName: string) => Live | undefined
+  /** Runs a change, and commits at once what it did to React's state. */
+  flush: <Result>(change: () => Result) => Result
+  stop: () => void
+}
+
+/** One port of a running backend. */
+export interface Run {
+  instance: Live
+  /** Makes a change, and resolves once it has settled and shows in the state. */
+  perform: (change: () => unknown) => Promise<unknown>
+  /** Resolves once the state passes a test. */
+  until: (test: (state: never) => unknown, timeout?: number) => Promise<void>
+}
+
+/** Mounts a backend for the length of a task. The port defaults to the last adapter's. */
+export async function withRun<Result>(
+  backend: Backend,
+  portName: string | undefined,
+  task: (run: Run) => Promise<Result>,
+): Promise<Result> {
+  const setUp = setUpBackend(backend)
+  const inReact = [...recipesOf(setUp.adapters).values()].some(needsReact) || setUp.wrapper
+  // Loaded only when needed, so that store-backed contracts run with no React and no DOM.
+  const { find, flush, stop } = inReact
+    ? (await import('./mountInReact')).mountInReact(setUp)
+    : mountPlain(setUp.adapters)
+  try {
+    const name = portName ?? setUp.adapters.at(-1)?.port.name ?? ''
+    const instance = find(name)
+    if (!instance) {
+      throw new PortError(
+        'missing-provider',
+        `the backend has no adapter for the "${name}" port. Return one from it.`,
+      )
+    }
+    return await task({
+      instance,
+      async perform(change) {
+        try {
+          return await flush(change)
+        } finally {
+          await new Promise<void>((done) => flush(() => settle(instance, done)))
+        }
+      },
+      until: (test, timeout = 2000) => until(instance, test, timeout),
+    })
+  } finally {
+    stop()
+  }
+}
+
+function mountPlain(adapters: Parameters<typeof mount>[0]): Mounted {
+  const { environment, dispose } = mount(adapters, createEnvironment({ strict: true }))
+  return {
+    find: (name) => environment.instances.get(name),
+    flush: (change) => change(),
+    stop: dispose,
+  }
+}
+
+async function until(
+  instance: Live,
+  test: (state: never) => unknown,
+  timeout: number,
+): Promise<void> {
+  while (!test(instance.getState() as never)) {
+    const started = performance.now()
+    const hasChanged = await new Promise<boolean>((resolve) => {
+      const finish = (result: boolean): void => {
+        clearTimeout(timer)
+        unsubscribe()
+        resolve(result)
+      }
+      const timer = setTimeout(finish, timeout, false)
+      const unsubscribe = instance.subscribe(() => finish(true))
+    })
+    timeout -= performance.now() - started
+    if (hasChanged && timeout > 0) continue
+    if (test(instance.getState() as never)) return
+    throw new PortError(
+      'timeout',
+      `the "${instance.recipe.port.name}" port did not reach this state in time: ${String(test)}`,
+    )
+  }
+}
