@@ -1,7 +1,7 @@
 import { describe, describeCall } from '../core/describe'
 import type { Difference } from '../core/differences'
 import type { Call, PortInfo } from '../core/internals'
-import { scrub, visibleArgs, visibleDifferences } from '../core/secrets'
+import { visibleArgs, visibleDifferences } from '../core/secrets'
 
 const SHOWN = 5
 
@@ -15,12 +15,11 @@ export function explain(
 ): string {
   const width = Math.max(fromLabel.length, toLabel.length) + 1
   const line = (label: string, value: unknown): string =>
-    `  ${`${label}:`.padEnd(width)} ${describe(scrub(value, secrets))}`
+    `  ${`${label}:`.padEnd(width)} ${describe(value, secrets)}`
   return [
     calls.length ? 'After:' : 'Before any call,',
     ...calls.map(
-      (call, at) =>
-        `  ${at + 1}. ${describeCall(call.action, scrub(visibleArgs(port, call), secrets))}`,
+      (call, at) => `  ${at + 1}. ${describeCall(call.action, visibleArgs(port, call), secrets)}`,
     ),
     ...visibleDifferences(port, found)
       .slice(0, SHOWN)

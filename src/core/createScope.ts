@@ -12,7 +12,7 @@ import { PortError } from './PortError'
 import { flatten, recipesOf, toAdapter } from './recipe'
 import { visibleArgs } from './secrets'
 import type { Adapter, Instance, Port } from './types'
-import { isObject, isPlain, pick } from './values'
+import { isJson, isObject, pick } from './values'
 import { wrap } from './wrap'
 
 /** Fields by port name, as plain JSON. */
@@ -130,7 +130,7 @@ export function mount(
 function toJson(port: PortInfo, fields: Record<string, unknown>): Snapshot[string] {
   const names = port.fields.filter((field) => !port.secret.includes(field))
   for (const field of names) {
-    if (!isJson(fields[field], [])) {
+    if (!isJson(fields[field])) {
       throw new PortError(
         'not-json',
         `"${field}" of the "${port.name}" port cannot go in a snapshot, because JSON would ` +
@@ -139,12 +139,4 @@ function toJson(port: PortInfo, fields: Record<string, unknown>): Snapshot[strin
     }
   }
   return JSON.parse(JSON.stringify(pick(fields, names))) as Snapshot[string]
-}
-
-function isJson(value: unknown, parents: unknown[]): boolean {
-  if (isPlain(value)) {
-    const path = [...parents, value]
-    return !parents.includes(value) && Object.values(value).every((part) => isJson(part, path))
-  }
-  return value == null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)
 }

@@ -1,21 +1,28 @@
 import type { Values } from './internals'
 import { fromKeys, isObject, isPlain } from './values'
 
+type Pairs = Map<object, Set<object>>
+
+/** Notes a pair, and says whether it was met before: in a cycle, or by another route. */
+export function isRepeat(met: Pairs, a: object, b: object): boolean {
+  const partners = met.get(a) ?? new Set()
+  return partners.has(b) || !met.set(a, partners.add(b))
+}
+
 /** Compares plain data, dates, maps and sets by content, and anything else by identity. */
-export function deepEqual(a: unknown, b: unknown, open: [object, object][] = []): boolean {
+export function deepEqual(a: unknown, b: unknown, met?: Pairs): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b)) return false
   if (a instanceof Date && b instanceof Date) return Object.is(+a, +b)
-  // A pair met again is part of a cycle, and the comparison already under way decides it.
-  if (open.some((pair) => pair[0] === a && pair[1] === b)) return true
-  const path: typeof open = [...open, [a, b]]
+  // The first comparison of a pair decides it.
+  if (isRepeat((met ??= new Map()), a, b)) return true
   if ((a instanceof Map && b instanceof Map) || (a instanceof Set && b instanceof Set)) {
-    return deepEqual([...a], [...b], path)
+    return deepEqual([...a], [...b], met)
   }
   if (Array.isArray(a) || Array.isArray(b)) {
     if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false
     for (let at = 0; at < a.length; at++) {
-      if (a[at] !== b[at] && !deepEqual(a[at], b[at], path)) return false
+      if (a[at] !== b[at] && !deepEqual(a[at], b[at], met)) return false
     }
     return true
   }
@@ -23,7 +30,7 @@ export function deepEqual(a: unknown, b: unknown, open: [object, object][] = [])
   const keys = Object.keys(a)
   return (
     keys.length === Object.keys(b).length &&
-    keys.every((key) => key in b && deepEqual(a[key], b[key], path))
+    keys.every((key) => key in b && deepEqual(a[key], b[key], met))
   )
 }
 

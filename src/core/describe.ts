@@ -1,12 +1,24 @@
 import { isObject, isPlain } from './values'
 
-/** Any value as one line of text for a person, cut off at about `limit` characters. */
-export function describe(value: unknown, limit = 400): string {
-  let left = limit
+export const HIDDEN = '[hidden]'
+
+/** A text with the secrets in it hidden. A very short one would match inside unrelated words. */
+export const hideIn = (text: string, secrets: readonly string[]): string =>
+  [...secrets]
+    .sort((a, b) => b.length - a.length)
+    .reduce(
+      (shown, secret) =>
+        secret.length > 3 || shown === secret ? shown.replaceAll(secret, HIDDEN) : shown,
+      text,
+    )
+
+/** Any value as one line of text for a person, cut off at about 400 characters. */
+export function describe(value: unknown, secrets: readonly string[]): string {
+  let left = 400
   const spend = (text: string): string => {
-    const kept = text.length > left ? `${text.slice(0, Math.max(left, 20))}…` : text
+    const room = Math.max(left, 20)
     left -= text.length + 2
-    return kept.length < text.length ? kept : text
+    return text.length > room ? `${text.slice(0, room)}…` : text
   }
 
   function list<Part>(parts: Iterable<Part>, size: number, show: (part: Part) => string): string {
@@ -20,9 +32,9 @@ export function describe(value: unknown, limit = 400): string {
   }
 
   function visit(part: unknown, parents: unknown[]): string {
-    if (typeof part === 'string') return spend(JSON.stringify(part))
+    if (typeof part === 'string') return spend(JSON.stringify(hideIn(part, secrets)))
     if (typeof part === 'function') return spend('function')
-    if (!isObject(part) || part instanceof Error) return spend(String(part))
+    if (!isObject(part) || part instanceof Error) return spend(hideIn(String(part), secrets))
     if (parents.includes(part)) return spend('(cycle)')
     if (part instanceof Date) return spend(`Date(${part.toJSON()})`)
     const show = (child: unknown): string => visit(child, [...parents, part])
@@ -33,12 +45,15 @@ export function describe(value: unknown, limit = 400): string {
     }
     const keys = Object.keys(part)
     const name = isPlain(part) ? '' : `${(part as object).constructor?.name} `
-    return `${name}{${list(keys, keys.length, (key) => `${spend(key)}: ${show(part[key])}`)}}`
+    return `${name}{${list(keys, keys.length, (key) => `${spend(hideIn(key, secrets))}: ${show(part[key])}`)}}`
   }
 
   return visit(value, [])
 }
 
 /** A call as it would be written. */
-export const describeCall = (action: string, args: readonly unknown[]): string =>
-  `${action}(${args.map((arg) => describe(arg)).join(', ')})`
+export const describeCall = (
+  action: string,
+  args: readonly unknown[],
+  secrets: readonly string[],
+): string => `${action}(${args.map((arg) => describe(arg, secrets)).join(', ')})`

@@ -1,4 +1,4 @@
-import { deepEqual } from './deepEqual'
+import { deepEqual, isRepeat } from './deepEqual'
 import { isObject, isPlain } from './values'
 
 export interface Difference {
@@ -22,7 +22,7 @@ export function differences(
 ): Difference[] {
   const ignored = ignore.map((path) => path.split('.'))
   const found: Difference[] = []
-  const open: [object, object][] = []
+  const met = new Map<object, Set<object>>()
 
   function visit(a: unknown, b: unknown, path: string[]): void {
     if (found.length >= MOST || a === b || Object.is(a, b)) return
@@ -34,15 +34,13 @@ export function differences(
       return
     if (!isObject(a) || !isObject(b) || !areAlike(a, b)) {
       if (!deepEqual(a, b)) found.push({ path: path.join('.'), from: a, to: b })
-    } else if (!open.some((pair) => pair[0] === a && pair[1] === b)) {
-      open.push([a, b])
+    } else if (!isRepeat(met, a, b)) {
       const keys = [
         ...Object.keys(a),
         ...Object.keys(b),
         ...(a instanceof Error ? ['message'] : []),
       ]
       for (const key of new Set(keys)) visit(a[key], b[key], [...path, key])
-      open.pop()
     }
   }
 

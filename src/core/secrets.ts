@@ -1,9 +1,8 @@
 import { copy } from './copy'
+import { describe, HIDDEN, hideIn } from './describe'
 import type { Difference } from './differences'
 import type { Call, PortInfo, Values } from './internals'
 import { isObject } from './values'
-
-export const HIDDEN = '[hidden]'
 
 /** A call's arguments, as they may be shown. */
 export const visibleArgs = (port: PortInfo, { action, args }: Call): unknown[] =>
@@ -30,9 +29,9 @@ export function secretsIn(
     if (typeof value === 'string' && value) texts.add(value)
     if (!isObject(value) || seen.has(value)) return
     seen.add(value)
-    const isIterable = Symbol.iterator in value
-    for (const part of isIterable ? (value as Iterable<unknown>) : Object.values(value))
-      collect(part)
+    if (Symbol.iterator in value) for (const part of value as Iterable<unknown>) collect(part)
+    // Who signed in is no secret, and shows in the state anyway.
+    else for (const key in value) if (!/^(e-?mail|user_?name)$/i.test(key)) collect(value[key])
   }
   for (const state of states) for (const name of port.secret) collect(state[name])
   for (const { action, args } of calls) if (port.secret.includes(action)) collect(args)
@@ -42,18 +41,9 @@ export function secretsIn(
 /** A copy in which the secrets are hidden wherever else they turn up, such as in a message. */
 export function scrub<Value>(value: Value, secrets: readonly string[]): Value {
   if (!secrets.length) return value
-  const longestFirst = [...secrets].sort((a, b) => b.length - a.length)
-  const hide = (part: unknown): unknown => {
+  return copy(value, (part) => {
     // An error or a class instance may hold a whole request, so only its description is kept.
-    if (isObject(part))
-      return hide(part instanceof Error ? String(part) : Object.prototype.toString.call(part))
-    if (typeof part !== 'string') return part
-    // A very short secret would match inside unrelated words.
-    return longestFirst.reduce(
-      (text, secret) =>
-        secret.length > 3 || text === secret ? text.replaceAll(secret, HIDDEN) : text,
-      part,
-    )
-  }
-  return copy(value, hide)
+    if (isObject(part)) return describe(part, secrets)
+    return typeof part === 'string' ? hideIn(part, secrets) : part
+  })
 }

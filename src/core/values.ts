@@ -31,3 +31,14 @@ export function shallowEqual(a: unknown, b: unknown): boolean {
     keys.every((key) => key in b && Object.is(a[key], b[key]))
   )
 }
+
+/** Whether a value comes back the same from JSON. */
+export function isJson(value: unknown, parents: unknown[] = []): boolean {
+  if (isPlain(value)) {
+    const path = [...parents, value]
+    return !parents.includes(value) && Object.values(value).every((part) => isJson(part, path))
+  }
+  return value == null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)
+}
+
+export const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : typeof value)

@@ -28,7 +28,7 @@ export function toReport(
       error:
         call && port.secret.includes(call.action)
           ? `${error instanceof Error ? error.name : 'Error'} in a secret action`
-          : hide(error instanceof Error ? String(error) : describe(hide(error))),
+          : describe(error, secrets),
     }),
   }
 }

@@ -7,9 +7,10 @@ import { cartPort, lineKey, memoryCart } from 'stateport/cart/core'
 import { compareAdapters, contractCases, defineContract } from 'stateport/contract'
 import { createScope, fixed, fromStore, memory, override } from 'stateport/core'
 import { describe, expect, it } from 'vitest'
+import { zustandCart } from '../../stories/shop/backends/zustandCart'
 import { cartArguments } from '../support/cartCalls'
 import { expectPortError } from '../support/helpers'
-import { independentRedux, independentZustand } from '../support/independentCarts'
+import { independentRedux } from '../support/independentRedux'
 import { memoryTodos, todosPort } from '../support/todos'
 
 const compareCarts = (reference, candidate) =>
@@ -25,7 +26,7 @@ const compareCarts = (reference, candidate) =>
 
 it.each([
   ['Redux', independentRedux],
-  ['Zustand', independentZustand],
+  ['Zustand', () => zustandCart('USD')],
 ])('memoryCart agrees with a %s cart that shares no code with it', (_, reference) =>
   compareCarts(reference, () => memoryCart()),
 )

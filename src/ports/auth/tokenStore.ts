@@ -20,6 +20,7 @@ export function createTokenStore(
 ): TokenStore {
   const clockKey = `${key}:clock`
   let known: string | null | undefined
+  let saving: string | null | undefined
   let queue: Promise<unknown> | undefined
 
   // Synchronous storage is used at once. Otherwise steps take turns, so that a slow write cannot
@@ -50,16 +51,27 @@ export function createTokenStore(
               : String(text)
                   .trim()
                   .replace(/^"(.*)"$/, '$1')
-          if (token !== known) onChange({ token: (known = token), skew: Number(skew) || 0 })
+          // A storage may announce this tab's own write before the write has returned.
+          if (token !== known && token !== saving)
+            onChange({ token: (known = token), skew: Number(skew) || 0 })
         },
       ),
     save: ({ token, skew }) =>
       inTurn(
-        // The clock goes first: another tab reads both as soon as the token changes.
-        () => [
-          token && skew ? storage.setItem(clockKey, String(skew)) : storage.removeItem(clockKey),
-          token ? storage.setItem(key, token) : storage.removeItem(key),
-        ],
+        () => {
+          saving = token
+          try {
+            // The clock goes first: another tab reads both as soon as the token changes.
+            return [
+              token && skew
+                ? storage.setItem(clockKey, String(skew))
+                : storage.removeItem(clockKey),
+              token ? storage.setItem(key, token) : storage.removeItem(key),
+            ]
+          } finally {
+            saving = undefined
+          }
+        },
         () => void (known = token),
       ),
   }

@@ -1,9 +1,7 @@
-// Two carts written from the docs alone. They share nothing with the library's rules or each other.
+// A cart that shares no rule with the library's.
 import { configureStore, createSlice } from '@reduxjs/toolkit'
 import { cartPort } from 'stateport/cart/core'
 import { fromRedux } from 'stateport/redux'
-import { fromZustand } from 'stateport/zustand'
-import { createStore } from 'zustand'
 
 const idle = { currency: 'USD', isLoading: false, isPending: false }
 const asError = (message) => (message ? { code: 'refused', message } : null)
@@ -79,67 +77,5 @@ export function independentRedux() {
       Object.fromEntries(
         Object.keys(edits).map((name) => [name, (...args) => dispatch(thunk([name, ...args]))]),
       ),
-  })
-}
-
-// A Map in insertion order. Each action proposes a new one, which is checked as a whole.
-export function independentZustand() {
-  const store = createStore((set, get) => {
-    const whole = (value, min) => (/^\s*\d+\s*$/.test(value) && +value >= min ? +value : NaN)
-    const propose = async (edit) => {
-      const items = new Map(get().items)
-      edit(items)
-      const isValid = [...items.values()].every(
-        ([item, units]) =>
-          item &&
-          item.price % 1 === 0 &&
-          [undefined, 'USD'].includes(item.currency) &&
-          units <= (item.stock ?? Infinity),
-      )
-      set(
-        isValid
-          ? { items: new Map([...items].filter(([, [, units]]) => units > 0)), why: '' }
-          : { why: 'no' },
-      )
-      return isValid
-    }
-    const bump = (items, item, units, cap = Infinity) => {
-      const key = [item.id, item.variant].filter(Boolean).join(':')
-      items.set(key, [item, Math.min(cap, (items.get(key)?.[1] ?? 0) + whole(units, 1))])
-    }
-    const resize = (key, to) =>
-      propose((items) => items.set(key, [items.get(key)?.[0], to(items.get(key)?.[1])]))
-    return {
-      items: new Map(),
-      why: '',
-      api: {
-        addItem: (item, units = 1) => propose((items) => bump(items, item, units)),
-        setQuantity: (key, units) => resize(key, () => whole(units, 0)),
-        incrementItem: (key, by = 1) => resize(key, (units) => units + whole(by, 1)),
-        decrementItem: (key, by = 1) => resize(key, (units) => units - whole(by, 1)),
-        removeItem: (key) => propose((items) => items.delete(key)),
-        clearCart: () => propose((items) => items.clear()),
-        loadCart: (lines, options) =>
-          propose((items) => {
-            if (!options?.merge) items.clear()
-            for (const line of lines)
-              bump(
-                items,
-                line.product,
-                line.quantity,
-                options?.merge ? line.product.stock : undefined,
-              )
-          }),
-      },
-    }
-  })
-  return fromZustand(cartPort, {
-    store,
-    select: ({ items, why }) => ({
-      ...idle,
-      lines: [...items].map(([key, [product, quantity]]) => ({ key, product, quantity })),
-      error: asError(why),
-    }),
-    actions: () => store.getState().api,
   })
 }

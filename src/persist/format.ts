@@ -1,0 +1,79 @@
+// Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... } }
+import type { Values } from '../core/internals'
+import { isObject, kindOf } from '../core/values'
+import { wait, type Steps } from './steps'
+import type { Settings } from './types'
+
+export interface Envelope {
+  stateport: number
+  version: number
+  savedAt: number
+  state: Values
+}
+
+export const isRecord = (value: unknown): value is Values =>
+  isObject(value) && !Array.isArray(value)
+
+export const encode = (state: Values, version = 0): string =>
+  JSON.stringify({ stateport: 1, version, savedAt: Date.now(), state }, (key, value: unknown) => {
+    // JSON would write these as `{}`, and lose their content without a word.
+    if (value instanceof Map || value instanceof Set) throw new Error(`"${key}" is not JSON`)
+    return value
+  })
+
+/** Undefined when the text is not ours. `trim` also removes a byte-order mark. */
+export function decode(text: string): Envelope | undefined {
+  try {
+    const envelope = JSON.parse(text.trim()) as Envelope
+    const { stateport, version, state } = envelope
+    if (stateport > 1 || (stateport === 1 && version >= 0 && isRecord(state))) return envelope
+  } catch {
+    // The parser's message quotes the text, which may be secret.
+  }
+  return undefined
+}
+
+/**
+ * The usable part of some stored state, with `fallback` for the rest. The paths of the fields and
+ * list entries that were left out are added to `faults`.
+ */
+export function* salvage(
+  state: Values,
+  fallback: Values,
+  { fields, schema }: Settings,
+  faults: string[],
+): Steps<Values> {
+  const usable = { ...fallback }
+  for (const field of fields) {
+    const [value, usual] = [state[field], fallback[field]]
+    if (value === undefined) continue
+    const fits =
+      usual == null || kindOf(value) === kindOf(usual) || (value === null && !Array.isArray(usual))
+    if (schema || fits) usable[field] = value
+    else faults.push(field)
+  }
+  // Each pass removes what the schema objects to. One that objects to the fallback too gives up.
+  for (let pass = 0; schema; pass++) {
+    const result = yield* wait(schema['~standard'].validate(usable))
+    if (!result.issues) return { ...usable, ...(result.value as Values) }
+    if (pass > 2) throw new Error('the schema refuses it')
+    const bad = new Set(
+      result.issues.map(({ path = [] }) =>
+        path
+          .slice(0, 2)
+          .map((step) => String(isObject(step) ? step.key : step))
+          .join('.'),
+      ),
+    )
+    faults.push(...bad)
+    for (const field of fields) {
+      const value = usable[field]
+      if (Array.isArray(value) && !bad.has(field)) {
+        usable[field] = value.filter((_, at) => !bad.has(`${field}.${at}`))
+      } else if ([...bad].some((path) => path.split('.')[0] === field)) {
+        usable[field] = fallback[field]
+      }
+    }
+  }
+  return usable
+}

@@ -1,0 +1,194 @@
+import { deepEqual } from '../core/deepEqual'
+import type { Live, Values } from '../core/internals'
+import { PortError } from '../core/PortError'
+import { fromKeys, pick } from '../core/values'
+import { decode, encode, isRecord, salvage } from './format'
+import { hold, type Merge } from './held'
+import { run, wait, type Steps } from './steps'
+import type { PersistStorage } from './storage'
+import { inTurn, watch, type Tabs } from './tabs'
+import type { Settings } from './types'
+
+/** Keeps an instance's fields and one storage key in step, by passes of read, merge and write. */
+export interface Link {
+  key: string
+  isLoading: boolean
+  /** Whether anything was found in storage. */
+  hasFound?: boolean
+  open: () => void
+  /** Stops following the instance. A write that is due is still made. */
+  close: () => void
+  reset: () => void
+}
+
+const mergeFields: Merge = (base, local, stored) =>
+  fromKeys(
+    Object.keys(local),
+    (field) => (deepEqual(base[field], local[field]) ? stored : local)[field],
+  )
+
+export function createLink(inner: Live, settings: () => Settings, onRead: () => void): Link {
+  const { port } = inner.recipe
+  const { storageKey: key, fields, storage: given, version = 0, merge = mergeFields } = settings()
+  const held = hold(inner, fields)
+  /** The last text read or written, and the fields that it stood for. */
+  let text: string | null | undefined
+  let base = held.get()
+  /** Stored fields that this release does not know are written back as they are. */
+  let extra: Values = {}
+  /** A write that failed may have landed all the same. */
+  let attempt: [text: string, fields: Values] | undefined
+  /** Text that was not fully understood. Nothing is written until it is safe elsewhere. */
+  let unkept: string | undefined
+  /** The key that will record an import, once the imported fields are stored. */
+  let mark: string | undefined
+  let isNewer = false
+  let isDue = false
+  let isRunning = false
+  let tabs: Tabs | undefined
+  let unsubscribe: (() => void) | undefined
+
+  function report(code: string, problem: string, cause?: unknown): void {
+    try {
+      const { onError = console.error } = settings()
+      onError(new PortError(code, `"${key}" of the "${port.name}" port ${problem}.`, { cause }))
+    } catch (error) {
+      console.error(error)
+    }
+  }
+
+  const blank = (): Values => settings().reset?.(held.get()) ?? pick(port.defaults, fields)
+
+  /** Joins stored state with local changes. Whatever cannot be used is kept and reported. */
+  function* take(found: string, getState: () => unknown): Steps {
+    const faults: string[] = []
+    let cause: unknown
+    try {
+      const state = getState()
+      if (!isRecord(state)) throw new Error('Not a known format or version.')
+      const stored = pick(yield* salvage(state, base, settings(), faults), fields)
+      const local = held.get()
+      const merged = merge(base, local, stored)
+      held.set(merged)
+      // With no local change nothing is written back, so two tabs never answer each other.
+      base = deepEqual(local, base) ? merged : stored
+      extra = state
+      link.hasFound = true
+    } catch (error) {
+      cause = error
+    }
+    if (!cause && !faults.length) return
+    unkept = found
+    const where = cause ? '' : ` at ${faults.slice(0, 5).join(', ')}`
+    report('unreadable', `is unreadable${where}. The text is kept under "${key}:unreadable"`, cause)
+  }
+
+  function* read(storage: PersistStorage): Steps {
+    const found = (yield* wait(storage.getItem(key))) ?? null
+    if (found === text) return
+    const envelope = found && decode(found)
+    const isFirst = text === undefined
+    const { upgrade, maxAge = Infinity } = settings()
+    isNewer = !!envelope && (envelope.stateport > 1 || envelope.version > version)
+    if (isNewer) report('newer-version', 'is from a newer release, so it is left alone')
+    else if (found === null) yield* isFirst ? importLegacy(storage) : take('', blank)
+    else if (found === attempt?.[0]) base = attempt[1]
+    else if (!envelope) yield* take(found, () => undefined)
+    else if (!isFirst || !(Date.now() - envelope.savedAt > maxAge)) {
+      const { state, version: from } = envelope
+      yield* take(found, () => (from < version ? upgrade?.(state, from) : state))
+    }
+    text = found
+  }
+
+  function* importLegacy(storage: PersistStorage): Steps {
+    for (const reader of settings().legacy ?? []) {
+      for (const old of reader.keys) {
+        // The mark stops a second user of the browser from importing the first one's data.
+        const marker = `stateport:imported:${old}`
+        const found = yield* wait(storage.getItem(old))
+        if (!found || (yield* wait(storage.getItem(marker)))) continue
+        let state: object | undefined
+        try {
+          if (!(state = reader.read(found.trim()))) continue
+        } catch {
+          // With no state, `take` keeps the text and reports it.
+        }
+        mark = marker
+        return yield* take(found, () => state)
+      }
+    }
+  }
+
+  function* keep(storage: PersistStorage): Steps {
+    let place = `${key}:unreadable`
+    for (let copy = 2; ((yield* wait(storage.getItem(place))) ?? unkept) !== unkept; copy++) {
+      place = `${key}:unreadable:${copy}`
+    }
+    yield storage.setItem(place, unkept!)
+    unkept = undefined
+  }
+
+  function* write(storage: PersistStorage): Steps {
+    const local = held.get()
+    if (isNewer || (deepEqual(local, base) && !mark)) return
+    attempt = [encode({ ...extra, ...local }, version), local]
+    yield storage.setItem(key, attempt[0])
+    ;[text, base] = attempt
+    tabs?.announce()
+    if (mark) yield storage.setItem(mark, key)
+    mark = undefined
+  }
+
+  function* pass(): Steps {
+    isDue = false
+    try {
+      // Even naming `localStorage` throws where it is blocked.
+      const storage = given ?? localStorage
+      if (unkept !== undefined) yield* keep(storage)
+      yield* read(storage)
+      endLoading()
+      if (unkept !== undefined) yield* keep(storage)
+      yield* write(storage)
+    } catch (error) {
+      report('storage-failed', 'could not be read or written. Changes stay in memory', error)
+      endLoading()
+    }
+    isRunning = false
+  }
+
+  function endLoading(): void {
+    if (!link.isLoading) return
+    link.isLoading = false
+    onRead()
+  }
+
+  function sync(): void {
+    isDue = true
+    if (isRunning) return
+    isRunning = true
+    const again = (): void => void (isDue && sync())
+    inTurn(given ?? link, key, () => run(pass())?.then(again) ?? again())
+  }
+
+  const syncChanges = (): unknown => deepEqual(held.get(), base) || sync()
+
+  const link: Link = {
+    key,
+    isLoading: true,
+    open() {
+      held.attach(merge)
+      unsubscribe = inner.subscribe(syncChanges)
+      if (settings().syncTabs !== false) tabs = watch(given, key, sync)
+      sync()
+    },
+    close() {
+      unsubscribe?.()
+      tabs?.stop()
+      held.detach()
+      syncChanges()
+    },
+    reset: () => held.set((base = blank())),
+  }
+  return link
+}
