@@ -53,6 +53,11 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
+  // The classic JSX runtime uses `React` without naming it.
+  {
+    files: ['src/storybook/manager/**'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^React$' }] },
+  },
   layerRules,
   {
     files: ['src/core/**'],

@@ -1,0 +1,160 @@
+import {
+  createElement,
+  useEffect,
+  useLayoutEffect,
+  useReducer,
+  useState,
+  type ReactNode,
+} from 'react'
+import { RESET_STORY_ARGS, UPDATE_STORY_ARGS } from 'storybook/internal/core-events'
+import type { StoryContext } from 'storybook/internal/csf'
+import { addons } from 'storybook/preview-api'
+import type { Live } from '../core/internals'
+import { PortError } from '../core/PortError'
+import { settle } from '../core/wrap'
+import { setUpBackend } from '../react/backend'
+import { observe, type Observed } from '../react/observe'
+import { bindArg, type ArgBinding } from './bindArgs'
+import { EditBoundary } from './EditBoundary'
+import { createInspector, type Inspector } from './inspector'
+import type { PortsParameters } from './parameters'
+import { BACKEND_GLOBAL } from './protocol'
+import { running } from './running'
+
+interface StoryProps {
+  context: StoryContext
+  children?: ReactNode
+}
+
+interface RunProps extends StoryProps {
+  given: PortsParameters
+  backend: string | undefined
+  onReset: () => void
+}
+
+/** Picks the backend. A new story, a new backend or a reset starts everything afresh. */
+export function PortsStory({ context, children }: StoryProps): ReactNode {
+  const [resets, reset] = useReducer((count: number) => count + 1, 0)
+  const given = context.parameters.ports?.disable ? {} : (context.parameters.ports ?? {})
+  const names = Object.keys(given.backends ?? {})
+  const backend = names.find((name) => name === context.globals[BACKEND_GLOBAL]) ?? names[0]
+  // A story that pins a misspelt backend would otherwise pass its tests on another one.
+  const pinned: unknown = context.storyGlobals?.[BACKEND_GLOBAL]
+  if (pinned && names.length && pinned !== backend) {
+    throw new PortError(
+      'invalid-backend',
+      `there is no backend "${String(pinned)}". Use ${names.join(', ')}.`,
+    )
+  }
+  const key = JSON.stringify([context.id, backend, resets])
+  return createElement(Run, { key, context, given, backend, onReset: reset }, children)
+}
+
+function Run(props: RunProps): ReactNode {
+  const { context, given, backend, children } = props
+  const [{ setUp, observed, inspector }] = useState(() => {
+    const hasPanel = context.viewMode === 'story' && !context.parameters.__isPortableStory
+    const backends = Object.keys(given.backends ?? {})
+    const inspector = hasPanel
+      ? createInspector({ storyId: context.id, backends, backend })
+      : undefined
+    return {
+      inspector,
+      observed: observe(inspector?.observer ?? {}),
+      setUp: backend ? setUpBackend(given.backends![backend]!) : { adapters: [] },
+    }
+  })
+  return createElement(
+    observed.Root,
+    { wrapper: setUp.wrapper, adapters: [...setUp.adapters, ...(given.adapters ?? [])] },
+    createElement(
+      Gate,
+      { ...props, observed, inspector },
+      createElement(EditBoundary, { inspector }, children),
+    ),
+  )
+}
+
+interface GateProps extends RunProps {
+  observed: Observed
+  inspector: Inspector | undefined
+}
+
+/** Holds the story back until its state is loaded, then keeps its args and its panel in step. */
+function Gate({ context, given, observed, inspector, onReset, children }: GateProps): ReactNode {
+  const { id: storyId, args } = context
+  const [start] = useState(() => starter(given, observed, args))
+  const [bindings, setBindings] = useState<ArgBinding[]>()
+
+  useLayoutEffect(() => {
+    running.set(storyId, observed.ports)
+    start(setBindings)
+    return () => void (running.get(storyId) === observed.ports && running.delete(storyId))
+  }, [start, observed, storyId])
+
+  useLayoutEffect(() => {
+    for (const binding of bindings ?? []) {
+      try {
+        binding.receive(args)
+      } catch (error) {
+        // A Control passes through bad values while it is typed in.
+        if (inspector) inspector.showError(error)
+        else console.warn(error)
+      }
+    }
+  }, [bindings, args, inspector])
+
+  // On a docs page one story may be shown twice, so there a field does not change the args.
+  const argNames = Object.keys(given.args ?? {}).join()
+  useEffect(() => {
+    if (!bindings || !inspector) return
+    const channel = addons.getChannel()
+    const stops = [
+      inspector.connect(() => {
+        if (argNames) channel.emit(RESET_STORY_ARGS, { storyId, argNames: argNames.split(',') })
+        onReset()
+      }),
+      ...bindings.map(({ publish }) =>
+        publish((updatedArgs) => channel.emit(UPDATE_STORY_ARGS, { storyId, updatedArgs })),
+      ),
+    ]
+    return () => stops.forEach((stop) => stop())
+  }, [bindings, inspector, storyId, argNames, onReset])
+
+  return bindings ? children : null
+}
+
+/** Loads the story's state and args, once, and calls back when every adapter shows them. */
+function starter(
+  { state = {}, args: paths = {} }: PortsParameters,
+  observed: Observed,
+  args: StoryContext['args'],
+): (onReady: (bindings: ArgBinding[]) => void) => void {
+  const loaded = new Set<Live>()
+  const find = (name: string): Live => {
+    const instance = observed.find(name)
+    if (!instance) {
+      throw new PortError(
+        'missing-provider',
+        `the story's parameters name the "${name}" port, which no adapter provides. ` +
+          'Add one to the backend, or to `parameters.ports.adapters`.',
+      )
+    }
+    loaded.add(instance)
+    return instance
+  }
+  const afterAll = ([first, ...rest]: Live[], done: () => void): void =>
+    first ? settle(first, () => afterAll(rest, done)) : done()
+  let hasStarted = false
+
+  return (onReady) => {
+    if (hasStarted) return
+    hasStarted = true
+    for (const [name, patch] of Object.entries(state)) if (patch) find(name).load(patch)
+    afterAll([...loaded], () => {
+      const bindings = Object.entries(paths).map(([arg, path]) => bindArg(arg, path, find))
+      for (const { receive } of bindings) receive(args)
+      afterAll([...loaded], () => onReady(bindings))
+    })
+  }
+}

@@ -1,0 +1,168 @@
+import { describe, describeCall, hideIn } from '../core/describe'
+import { differences, type Difference } from '../core/differences'
+import type { Call, Live, Values } from '../core/internals'
+import { secretsIn, visibleArgs, visibleDifferences } from '../core/secrets'
+import { settle } from '../core/wrap'
+import type { MigrationReport } from '../migrate/types'
+import type { EntryView } from './protocol'
+
+const MOST_ENTRIES = 200
+const MOST_LINES = 6
+
+interface Entry extends EntryView {
+  /** Every port's fields afterwards. Missing when nothing changed. */
+  state?: Map<Live, Values>
+}
+
+/** The calls, changes and reports of one story, with the state after each. */
+export class History {
+  entries: Entry[] = []
+  /** Every secret seen so far: an old token may still be quoted in a message. */
+  secrets: string[] = []
+  readonly fields = new Map<Live, Values>()
+  private shown: Entry | undefined
+  private readonly open = new Map<Live, [entry: Entry, before: Values]>()
+  private readonly restoring = new Set<Live>()
+  private made = 0
+
+  constructor(private readonly onChange: () => void) {}
+
+  get current(): number {
+    return this.shown?.id ?? 0
+  }
+
+  get previous(): number | undefined {
+    return this.entries.findLast(({ id, state }) => state && id < this.current)?.id
+  }
+
+  /** Begins again from the present state. */
+  start(): void {
+    this.entries = []
+    this.open.clear()
+    this.record(this.add('', 'Initial state'))
+  }
+
+  watch(instance: Live): () => void {
+    this.learn(instance)
+    const unsubscribe = instance.subscribe(() => this.changed(instance))
+    this.onChange()
+    return () => {
+      unsubscribe()
+      this.fields.delete(instance)
+      this.onChange()
+    }
+  }
+
+  called(instance: Live, call: Call): void {
+    const { port } = instance.recipe
+    this.learn(instance, [call])
+    const [entry, close] = this.begin(
+      instance,
+      describeCall(call.action, visibleArgs(port, call), this.secrets),
+    )
+    void Promise.resolve()
+      .then(() => call.result)
+      .catch((error) => {
+        entry.lines.push(
+          `rejected: ${port.secret.includes(call.action) ? '' : describe(error, this.secrets)}`,
+        )
+        this.onChange()
+      })
+      .then(close)
+  }
+
+  /** Lists the instance's changes under a label, until the returned function is called. */
+  begin(instance: Live, label: string): [entry: Entry, close: () => void] {
+    const entry = this.add(instance.recipe.port.name, label)
+    this.open.set(instance, [entry, instance.source.getFields()])
+    return [
+      entry,
+      () =>
+        settle(
+          instance,
+          () => this.open.get(instance)?.[0] === entry && this.open.delete(instance),
+        ),
+    ]
+  }
+
+  reported({ kind, port, stage, action, args, differences, error }: MigrationReport): void {
+    const call = action ? ` after ${describeCall(action, args, this.secrets)}` : ''
+    const entry = this.add(port, `${kind} in ${stage}${call}`)
+    Object.assign(entry, {
+      isReport: true,
+      lines: [...(error ? [error] : []), ...this.toLines(differences, '≠')],
+    })
+  }
+
+  /** Loads the state after an entry. Gives the names of the ports that could not be loaded. */
+  restore(id: number): string[] {
+    const entry = this.entries.find((candidate) => candidate.id === id)
+    if (!entry?.state) return []
+    this.open.clear()
+    const stale = [...entry.state].filter(
+      ([instance, fields]) => (this.fields.get(instance) ?? fields) !== fields,
+    )
+    for (const [instance, fields] of stale.filter(([{ source }]) => source.load)) {
+      this.restoring.add(instance)
+      try {
+        instance.load(fields)
+      } finally {
+        settle(instance, () => queueMicrotask(() => this.restoring.delete(instance)))
+      }
+    }
+    this.shown = entry
+    this.onChange()
+    return stale.filter(([{ source }]) => !source.load).map(([{ recipe }]) => recipe.port.name)
+  }
+
+  private changed(instance: Live): void {
+    const { port } = instance.recipe
+    const last = this.fields.get(instance)!
+    const now = this.learn(instance)
+    this.onChange()
+    // What follows from stepping back, in this port or another, is no new step.
+    if (this.restoring.size || (this.isInPast && !this.open.has(instance))) return
+    const [entry, before] = this.open.get(instance) ?? [this.add(port.name, 'changed'), last]
+    entry.lines = this.toLines(visibleDifferences(port, differences(before, now)), '→')
+    this.record(entry)
+  }
+
+  private get isInPast(): boolean {
+    return this.entries.some(({ id, state }) => state && id > this.current)
+  }
+
+  private learn(instance: Live, calls: Call[] = []): Values {
+    const fields = instance.source.getFields()
+    this.fields.set(instance, fields)
+    this.secrets = [
+      ...new Set([...this.secrets, ...secretsIn(instance.recipe.port, [fields], calls)]),
+    ]
+    return fields
+  }
+
+  private add(port: string, label: string): Entry {
+    // As with undo, acting after a step back drops the steps that were undone.
+    const kept = this.isInPast ? this.entries.filter(({ id }) => id <= this.current) : this.entries
+    const entry = { id: this.made++, port, label, lines: [] }
+    this.entries = [...kept.slice(0, 1), ...kept.slice(1).slice(2 - MOST_ENTRIES), entry]
+    this.onChange()
+    return entry
+  }
+
+  private record(entry: Entry): void {
+    entry.state = new Map(this.fields)
+    // A slow call may end after later ones. The latest entry always stands for the present.
+    if (entry.id >= this.current || !this.entries.includes(this.shown!)) this.shown = entry
+    else this.shown!.state = entry.state
+  }
+
+  private toLines(found: readonly Difference[], mark: string): string[] {
+    const show = (value: unknown): string => describe(value, this.secrets)
+    const lines = found
+      .slice(0, MOST_LINES)
+      .map(
+        ({ path, from, to }) => `${hideIn(path, this.secrets)}: ${show(from)} ${mark} ${show(to)}`,
+      )
+    return found.length > MOST_LINES ? [...lines, '… and more'] : lines
+  }
+}

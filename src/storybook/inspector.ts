@@ -1,0 +1,123 @@
+import { addons } from 'storybook/preview-api'
+import { checkLoad } from '../core/createInstance'
+import { describe } from '../core/describe'
+import type { Live, Observer } from '../core/internals'
+import type { MigrationReport } from '../migrate/types'
+import { nameOf, parseEdit, toParameters, viewFields } from './fields'
+import { History } from './history'
+import { COMMAND_EVENT, VIEW_EVENT, type Command, type View } from './protocol'
+
+/** The preview's half of the panel. */
+export interface Inspector {
+  observer: Observer
+  /** Starts the history and answers the manager, until the returned function is called. */
+  connect: (onReset: () => void) => () => void
+  showError: (error: unknown) => void
+  /** Set from an edit until the story has rendered it. */
+  undoEdit?: (() => void) | undefined
+}
+
+// However fast the state changes, the panel is told at most this often.
+const INTERVAL = 50
+
+export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'backend'>): Inspector {
+  const channel = addons.getChannel()
+  const history = new History(schedule)
+  const ids = new Map<Live, number>()
+  let notice: View['notice']
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let isConnected = false
+
+  function schedule(): void {
+    if (isConnected) timer ??= setTimeout(send, INTERVAL)
+  }
+
+  function send(): void {
+    timer = undefined
+    const view: View = {
+      ...story,
+      ports: [...history.fields.keys()].map((instance) => ({
+        id: ids.get(instance)!,
+        name: instance.recipe.port.name,
+        adapter: nameOf(instance.recipe),
+        fields: viewFields(instance, history.secrets),
+      })),
+      history: history.entries.map(({ state, ...entry }) => ({ ...entry, canRestore: !!state })),
+      current: history.current,
+      previous: history.previous,
+      notice,
+    }
+    channel.emit(VIEW_EVENT, JSON.stringify(view))
+    if (notice?.toCopy) notice = { text: notice.text }
+  }
+
+  function edit(id: number, field: string, json: string): void {
+    const instance = [...history.fields.keys()].find((candidate) => ids.get(candidate) === id)
+    if (!instance) return
+    const patch = parseEdit(instance, field, json)
+    checkLoad(instance, patch)
+    const before = history.current
+    const [, close] = history.begin(instance, `edited ${field}`)
+    inspector.undoEdit = () => void history.restore(before)
+    setTimeout(() => (inspector.undoEdit = undefined), INTERVAL)
+    try {
+      instance.load(patch)
+    } finally {
+      close()
+    }
+  }
+
+  function obey(command: Command): View['notice'] {
+    if (command.type === 'edit') edit(command.port, command.field, command.json)
+    if (command.type === 'restore') {
+      const stuck = history.restore(command.entry)
+      if (stuck.length)
+        return { text: `Not restored, for lack of a load: ${stuck.join(', ')}.`, isError: true }
+    }
+    if (command.type === 'copy') {
+      const { code, leftOut } = toParameters([...history.fields.keys()], history.secrets)
+      return {
+        text: `Copied.${leftOut.length ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
+        toCopy: code,
+      }
+    }
+    return command.type === 'hello' ? notice : undefined
+  }
+
+  const inspector: Inspector = {
+    observer: {
+      onMount(instance) {
+        if (!ids.has(instance)) ids.set(instance, ids.size)
+        return history.watch(instance)
+      },
+      onCall: (instance, call) => history.called(instance, call),
+      onReport: (report) => history.reported(report as MigrationReport),
+    },
+    showError(error) {
+      const text = describe(error, history.secrets).replace(/^PortError: stateport: /, '')
+      notice = { text: `Nothing changed: ${text}`, isError: true }
+      schedule()
+    },
+    connect(onReset) {
+      function onCommand(text: string): void {
+        const command = JSON.parse(text) as Command
+        if (command.type === 'reset') return onReset()
+        try {
+          notice = obey(command)
+          schedule()
+        } catch (error) {
+          inspector.showError(error)
+        }
+      }
+      isConnected = true
+      history.start()
+      channel.on(COMMAND_EVENT, onCommand)
+      return () => {
+        isConnected = false
+        timer = void clearTimeout(timer)
+        channel.off(COMMAND_EVENT, onCommand)
+      }
+    },
+  }
+  return inspector
+}

@@ -1,0 +1,60 @@
+import type { FunctionComponent, HTMLAttributes } from 'react'
+import { styled } from 'storybook/theming'
+
+export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.div(({ theme }) => {
+  const line = `1px solid ${theme.appBorderColor}`
+  return {
+    color: theme.color.defaultText,
+    fontSize: theme.typography.size.s2 - 1,
+    '& header': {
+      position: 'sticky',
+      top: 0,
+      zIndex: 1,
+      background: theme.background.content,
+      borderBottom: line,
+    },
+    '& header > div': {
+      display: 'flex',
+      flexWrap: 'wrap',
+      alignItems: 'center',
+      gap: 6,
+      padding: '6px 10px',
+    },
+    '& [role=alert]': {
+      margin: 0,
+      padding: '8px 12px',
+      color: theme.color.inverseText,
+      background: theme.color.negativeText,
+    },
+    '& .columns': { display: 'flex', flexWrap: 'wrap', alignItems: 'flex-start' },
+    '& .columns > *': { flex: '1 1 340px', minWidth: 0, padding: '0 12px 12px' },
+    '& h3': { margin: '12px 0 4px', fontSize: 'inherit', fontWeight: theme.typography.weight.bold },
+    '& small': { color: theme.textMutedColor, fontSize: theme.typography.size.s1, fontWeight: 400 },
+    '& ol, & ul': { margin: 0, padding: 0, listStyle: 'none' },
+    '& li': {
+      display: 'flex',
+      alignItems: 'baseline',
+      gap: 8,
+      padding: '3px 6px',
+      minHeight: 30,
+      borderTop: line,
+    },
+    '& li > .name': { flex: '0 0 130px' },
+    '& li > .grow': { flex: 1, minWidth: 0 },
+    '& li[aria-current]': { background: theme.background.hoverable },
+    '& li.undone': { opacity: 0.6 },
+    '& code, & textarea': {
+      fontFamily: theme.typography.fonts.mono,
+      fontSize: theme.typography.size.s1,
+      overflowWrap: 'anywhere',
+    },
+    '& code.line': {
+      display: '-webkit-box',
+      WebkitBoxOrient: 'vertical',
+      WebkitLineClamp: 2,
+      overflow: 'hidden',
+    },
+    '& code.muted': { color: theme.textMutedColor, WebkitLineClamp: 1 },
+    '& textarea': { width: '100%', marginBottom: 4 },
+  }
+})

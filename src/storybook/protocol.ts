@@ -1,0 +1,52 @@
+// What the preview and the manager say to each other. Messages travel as JSON text, because
+// Storybook's channel would turn some strings into dates or functions.
+
+export const ADDON = 'stateport'
+export const BACKEND_GLOBAL = 'portsBackend'
+export const VIEW_EVENT = 'stateport/view'
+export const COMMAND_EVENT = 'stateport/command'
+
+export interface FieldView {
+  name: string
+  /** A short description of the value. */
+  text: string
+  /** The value to edit, or else why it cannot be edited. */
+  json?: string
+  note?: string
+}
+
+export interface PortView {
+  id: number
+  name: string
+  adapter: string
+  fields: FieldView[]
+}
+
+export interface EntryView {
+  id: number
+  port: string
+  label: string
+  /** One line for each difference. */
+  lines: string[]
+  isReport?: boolean
+  canRestore?: boolean
+}
+
+/** All that the panel shows. It holds only bounded text, and no secret. */
+export interface View {
+  storyId: string
+  backends: string[]
+  backend: string | undefined
+  ports: PortView[]
+  history: EntryView[]
+  /** The entry whose state the story shows, and the one that a step back goes to. */
+  current: number
+  previous: number | undefined
+  /** The answer to the last command, such as why an edit was refused. */
+  notice?: { text: string; isError?: boolean; toCopy?: string } | undefined
+}
+
+export type Command =
+  | { type: 'hello' | 'reset' | 'copy' }
+  | { type: 'edit'; port: number; field: string; json: string }
+  | { type: 'restore'; entry: number }

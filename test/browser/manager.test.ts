@@ -1,0 +1,138 @@
+import { serveStatic } from '@hono/node-server/serve-static'
+import { Hono } from 'hono'
+import { execFileSync } from 'node:child_process'
+import { expect, it } from 'vitest'
+import { createApp } from '../../stories/shop/server/app'
+import { startBrowser } from '../support/browser'
+import { listen } from '../support/listen'
+
+const root = '.cache/storybook'
+execFileSync('npx', ['storybook', 'build', '--quiet', '--output-dir', root], {
+  env: { ...process.env, NODE_ENV: 'production', VITEST: undefined },
+})
+const origin = await listen(new Hono().route('/', createApp()).use(serveStatic({ root })))
+// Storybook prints these about one of its own components, and about an arg with a slash in it.
+const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/, /unsafe URL args/])
+
+async function open(path) {
+  const { openTab, problems } = await newProfile({
+    viewport: { width: 1400, height: 1000 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
+  const page = await openTab(`${origin}/?path=${path}&addonPanel=stateport/panel`)
+  const press = (name) => page.getByRole('button', { name, exact: true }).click()
+  async function edit(field, json) {
+    const editor = page.getByLabel(`${field} as JSON`)
+    if (!(await editor.isVisible())) await press(`Edit ${field}`)
+    await editor.fill(json)
+    await press('Apply')
+  }
+  const story = page.frameLocator('#storybook-preview-iframe')
+  const sees = (where, text) => where.getByText(text).first().waitFor()
+  const history = page.getByRole('region', { name: 'History' })
+  return { page, story, history, press, edit, sees, problems }
+}
+
+it('switches backend, edits a field, steps back and resets', async () => {
+  const { page, story, history, press, edit, sees } = await open('/story/shop--browse')
+  await sees(page, 'memoryCart')
+  for (const [backend, adapter] of [
+    ['server', 'remoteCart'],
+    ['zustand', 'fromZustand'],
+    ['redux', 'reduxCart'],
+  ]) {
+    await page.getByRole('button', { name: /^Backend/ }).click()
+    await page.getByRole('option', { name: `Backend: ${backend}` }).click()
+    await sees(page.getByRole('region', { name: 'cart port' }), adapter)
+
+    await story.getByRole('button', { name: 'Add to cart' }).first().click()
+    await sees(history, 'addItem({id: "sencha"')
+    await sees(history, 'lines.0: undefined →')
+    await edit('language.language', '"de"')
+    await sees(story, '1 im Warenkorb')
+    await press('Step back')
+    await sees(story, '1 in cart')
+    await press('Step back')
+    await sees(story, '0 items')
+  }
+  await history.getByRole('button', { name: 'Go here' }).first().click()
+  await sees(story, '1 im Warenkorb')
+  await press('Reset')
+  await sees(story, '0 items')
+})
+
+it('refuses a bad edit with a message, and changes nothing', async () => {
+  const { page, story, edit, sees } = await open('/story/components-cart--filled')
+  for (const [json, message] of [
+    ['[1,', 'not JSON'],
+    ['"tea"', 'type array'],
+    ['[{}]', 'needs an id'],
+  ]) {
+    await edit('cart.lines', json)
+    await sees(page.getByRole('alert'), message)
+  }
+  await sees(story, '4 in the cart')
+})
+
+it('copies the state as story parameters, and never shows a secret', async () => {
+  const { page, story, history, press, sees } = await open('/story/shop--add-product')
+  const name = '<img src=x onerror=alert(1)>'
+  await sees(story, name)
+  await sees(history, name)
+  await sees(history, 'login("[hidden]")')
+  await press('Copy as story parameters')
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain('parameters: ')
+  const copied = await page.evaluate(() => navigator.clipboard.readText())
+  const { state } = JSON.parse(copied.slice('parameters: '.length, -1)).ports
+  expect([state.auth.user.email, state.catalogue.products.at(-1).name]).toEqual([
+    'admin@example.com',
+    name,
+  ])
+  const panel = await page.locator('.columns').innerHTML()
+  expect(copied + panel).not.toMatch(/teatime|memory-token/)
+  expect(await page.locator('.columns img').count()).toBe(0)
+})
+
+it('copes with a date, a map, a cycle and 10,000 entries, and undoes an edit that cannot render', async () => {
+  const { page, story, history, edit, sees, problems } = await open(
+    '/story/ports-panel--awkward-state',
+  )
+  const port = page.getByRole('region', { name: 'awkward port' })
+  for (const text of ['Date(1970', 'Map {"tea" => 451}', '(cycle)', 'too large to edit'])
+    await sees(port, text)
+  await sees(history, 'rebuild()')
+  await edit('awkward.names', '[1]')
+  await sees(page.getByRole('alert'), 'toUpperCase')
+  await sees(story, 'TEA: 10000 rows')
+  expect(problems.splice(0).join()).toContain('toUpperCase')
+})
+
+it('keeps a Control and its field in step, without losing the other fields', async () => {
+  const { page, story, edit, sees } = await open('/story/components-time-zone--with-control')
+  await edit('language.language', '"de"')
+  await page.getByRole('tab', { name: /Controls/ }).click()
+  await page.locator('#control-zone').fill('')
+  await page.locator('#control-zone').pressSequentially('Asia/Tokyo')
+  await sees(story, '29. Juli 2022, 11:14')
+  await page.locator('#control-zone').blur()
+  await story.getByLabel('Zeitzone').selectOption('Europe/Paris')
+  await expect.poll(() => page.locator('#control-zone').inputValue()).toBe('Europe/Paris')
+})
+
+it('lists migration reports', async () => {
+  const { history, sees } = await open('/story/migration--stages')
+  await sees(history, 'mismatch in shadow after add("item 1")')
+})
+
+it('gives each story on a docs page its own state', async () => {
+  const { story, sees } = await open('/docs/components-cart--docs')
+  await sees(story, 'Your cart is empty.')
+  const summaries = story.getByText(/^\d+ in the cart/)
+  await expect.poll(() => summaries.count()).toBe(6)
+  await story.getByRole('button', { name: 'One more Sencha' }).first().click()
+  expect((await summaries.allTextContents()).map((text) => parseInt(text))).toEqual([
+    5, 4, 4, 4, 4, 0,
+  ])
+})
