@@ -76,6 +76,7 @@ export function bind<Members, Derived, Options extends AdapterOptions & { action
             return actions
           },
         },
+        true,
       )
     },
   }

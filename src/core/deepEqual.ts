@@ -21,10 +21,7 @@ export function deepEqual(a: unknown, b: unknown, met?: Pairs): boolean {
   }
   if (Array.isArray(a) || Array.isArray(b)) {
     if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false
-    for (let at = 0; at < a.length; at++) {
-      if (a[at] !== b[at] && !deepEqual(a[at], b[at], met)) return false
-    }
-    return true
+    return areEntriesEqual(a, b, met)
   }
   if (!isPlain(a) || !isPlain(b)) return false
   const keys = Object.keys(a)
@@ -32,6 +29,14 @@ export function deepEqual(a: unknown, b: unknown, met?: Pairs): boolean {
     keys.length === Object.keys(b).length &&
     keys.every((key) => key in b && deepEqual(a[key], b[key], met))
   )
+}
+
+// A function of its own, so that the loop is compiled for arrays alone.
+function areEntriesEqual(a: unknown[], b: unknown[], met: Pairs): boolean {
+  for (let at = 0; at < a.length; at++) {
+    if (a[at] !== b[at] && !deepEqual(a[at], b[at], met)) return false
+  }
+  return true
 }
 
 /** The named fields of `next`. One that was rebuilt with equal content keeps its old identity. */

@@ -43,6 +43,7 @@ export function fromStore<Members, Derived, const GivenFields, const Given>(
 export function storeSource(
   recipe: Pick<Recipe, 'port' | 'name'>,
   store: StoreSource<Values, Values, object>,
+  isImmutable = false,
 ): Source {
   const { port, name } = recipe
   for (const method of ['getState', 'subscribe'] as const) {
@@ -55,16 +56,24 @@ export function storeSource(
     }
   }
   const check = (given: unknown): Values => checkComplete(recipe, given, port.fields)
+  let last: Values | undefined
   let given: Values | undefined
   let fields: Values
+
+  function take(next: Values): void {
+    if (!given || port.fields.some((field) => !Object.is(next?.[field], given![field]))) {
+      // Copied, because some stores change their state object in place.
+      const copied = pick(check(next), port.fields)
+      fields = keepEqual(port.fields, fields, copied)
+      given = copied
+    }
+    last = next
+  }
+
   return {
     getFields() {
       const next = store.getState()
-      if (!given || port.fields.some((field) => !Object.is(next?.[field], given![field]))) {
-        // Copied, because some stores change their state object in place.
-        given = pick(check(next), port.fields)
-        fields = keepEqual(port.fields, fields, given)
-      }
+      if (next !== last || !isImmutable || !last) take(next)
       return fields
     },
     subscribe(listener) {

@@ -10,8 +10,7 @@ const ours = contexts.get(createContext) ?? new Map<string, unknown>()
 contexts.set(createContext, ours)
 
 function contextFor<Value>(name: string, initial?: Value): Context<Value> {
-  if (!ours.has(name)) ours.set(name, createContext(initial))
-  return ours.get(name) as Context<Value>
+  return (ours.get(name) ?? ours.set(name, createContext(initial)).get(name)) as Context<Value>
 }
 
 /** Changes only when an instance is replaced. No port has the empty name. */

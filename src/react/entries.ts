@@ -1,5 +1,6 @@
+import type { Values } from '../core/internals'
 import { isObject } from '../core/values'
-import type { Feed, Listener } from './feed'
+import type { Feed, ReadSet } from './feed'
 
 type Key = string | number
 
@@ -7,51 +8,58 @@ type Key = string | number
 export const entryOf = (collection: unknown, key: Key): unknown =>
   isObject(collection) && Object.hasOwn(collection, key) ? collection[key] : undefined
 
-interface EntryIndex {
-  listeners: Map<string, Set<() => void>>
-  onChange: Listener
-}
+/** Listeners by entry. A key that is a number's text is kept as that number. */
+type EntryIndex = Map<Key, Set<() => void>>
 
-const indexes = new WeakMap<Feed, Map<string, EntryIndex>>()
+const indexes = new WeakMap<ReadSet, EntryIndex>()
 
-/** All entries of a field share one subscription to the feed, which finds those that changed. */
+/** All entries of a field share one listener on the feed, which finds those that changed. */
 export function listenToEntry(
   feed: Feed,
   field: string,
   key: Key,
   listener: () => void,
 ): () => void {
-  const fields = indexes.get(feed) ?? new Map<string, EntryIndex>()
-  const index = fields.get(field) ?? createIndex(feed, field)
-  indexes.set(feed, fields.set(field, index))
-  const { listeners, onChange } = index
-  const name = String(key)
-  const ofEntry = listeners.get(name) ?? new Set()
-  if (!listeners.size) feed.listen(field, onChange)
-  listeners.set(name, ofEntry.add(listener))
+  const reads = feed.widen(feed.none, field)
+  let index = indexes.get(reads)
+  if (!index) {
+    indexes.set(reads, (index = new Map()))
+    reads.listeners.add(wakeEntries.bind(null, index, feed, field))
+  }
+  const place = typeof key === 'string' && String(+key) === key ? +key : key
+  const ofEntry = index.get(place) ?? new Set()
+  feed.count(1)
+  index.set(place, ofEntry.add(listener))
   return () => {
-    if (ofEntry.delete(listener) && !ofEntry.size) listeners.delete(name)
-    if (!listeners.size) feed.unlisten(field, onChange)
+    if (ofEntry.delete(listener) && !ofEntry.size) index.delete(place)
+    feed.count(-1)
   }
 }
 
-function createIndex(feed: Feed, field: string): EntryIndex {
-  const listeners: EntryIndex['listeners'] = new Map()
-  const wake = (ofEntry: Set<() => void> | undefined): void => ofEntry?.forEach((call) => call())
-  const onChange: Listener = (before) => {
-    const now = feed.get()[field]
-    if (!isObject(before) || !isObject(now)) {
-      listeners.forEach(wake)
-    } else if (Array.isArray(before) && Array.isArray(now) && now.length < listeners.size * 8) {
-      // Scanning two arrays is far quicker than visiting the index, unless few entries are shown.
-      for (let at = Math.max(before.length, now.length); at--;) {
-        if (before[at] !== now[at]) wake(listeners.get(String(at)))
-      }
-    } else {
-      listeners.forEach((ofEntry, key) => {
-        if (before[key] !== now[key]) wake(ofEntry)
-      })
-    }
+const wake = (ofEntry: Set<() => void> | undefined): void => ofEntry?.forEach((call) => call())
+
+function wakeEntries(index: EntryIndex, feed: Feed, field: string, notified?: Values): void {
+  const before = notified?.[field]
+  const now = feed.get()[field]
+  if (!isObject(before) || !isObject(now)) {
+    index.forEach(wake)
+  } else if (
+    Array.isArray(before) &&
+    Array.isArray(now) &&
+    Math.max(before.length, now.length) < index.size * 8
+  ) {
+    // Scanning two arrays is far quicker than visiting the index, unless few entries are shown.
+    wakeChanged(index, before, now)
+  } else {
+    index.forEach((ofEntry, key) => {
+      if (before[key] !== now[key]) wake(ofEntry)
+    })
   }
-  return { listeners, onChange }
+}
+
+// A function of its own, so that the loop is compiled for arrays alone.
+function wakeChanged(index: EntryIndex, before: unknown[], now: unknown[]): void {
+  const shared = Math.min(before.length, now.length)
+  for (let at = 0; at < shared; at++) if (before[at] !== now[at]) wake(index.get(at))
+  for (let at = shared; at < before.length || at < now.length; at++) wake(index.get(at))
 }

@@ -1,32 +1,53 @@
 import type { Live, Values } from '../core/internals'
 
-/** Receives the member's last notified value, or nothing when that may not be what was shown. */
-export type Listener = (before?: unknown) => void
+/** Receives the members as last notified, or nothing when that may not be what was shown. */
+export type Listener = (before?: Values) => void
 
-/** An instance as components read it, with its subscribers indexed by member. */
+/** Some members, and everyone who reads exactly those. Components that read alike share one. */
+export interface ReadSet {
+  members: string[]
+  listeners: Set<Listener>
+  wider: Map<string, ReadSet>
+}
+
+/** An instance as components read it, with its subscribers indexed by what they read. */
 export interface Feed {
   /** Fields, derived fields and actions. */
   get: () => Values
-  getServer: () => Values
-  listen: (member: string, listener: Listener) => void
-  unlisten: (member: string, listener: Listener) => void
+  /** What the server rendered. A boundary that hydrates late must still see it. */
+  server: Values
+  none: ReadSet
+  widen: (reads: ReadSet, member: string) => ReadSet
+  /** Counts a subscriber in (1) or out (-1). The instance is followed while there are any. */
+  count: (change: number) => void
+}
+
+export function isSame({ members }: ReadSet, a: Values, b: Values): boolean {
+  for (const member of members) if (!Object.is(a[member], b[member])) return false
+  return true
 }
 
 /** With `preview`, the feed is constant: the provider makes a new one for each value. */
-export function createFeed(instance: Live, preview?: Values): Feed {
-  const { getState, actions, source, project } = instance
-  const index = new Map<string, Set<Listener>>()
+export function createFeed(
+  { getState, actions, source, project, subscribe }: Live,
+  preview?: Values,
+): Feed {
+  const index: ReadSet[] = []
+  const serverFields = !preview && source.getServerFields?.()
   let state = preview ?? getState()
   let members: Values = { ...state, ...actions }
-  let notified: Values
+  let notified: Values | undefined
   let steps = 0
+  let subscribers = 0
   let disconnect: (() => void) | undefined
 
-  // A boundary that hydrates late must still see what the server rendered.
-  const serverFields = !preview && source.getServerFields?.()
-  const server = serverFields ? { ...project(serverFields), ...actions } : members
+  function add(members: string[]): ReadSet {
+    const reads = { members, listeners: new Set<Listener>(), wider: new Map() }
+    index.push(reads)
+    return reads
+  }
 
-  const get = (): Values => {
+  function get(): Values {
     if (!preview && state !== (state = getState())) {
       members = { ...state, ...actions }
       steps++
@@ -34,37 +55,32 @@ export function createFeed(instance: Live, preview?: Values): Feed {
     return members
   }
 
-  const wake = (): void => {
-    const before = notified
-    const now = (notified = get())
+  function wake(): void {
+    const now = get()
     // A store that batches its notifications lets components render states that were never
     // announced. Comparing first and last would miss those, so every reader checks for itself.
-    const isExact = steps < 2
+    const before = steps < 2 ? notified : undefined
+    notified = now
     steps = 0
-    index.forEach((listeners, member) => {
-      if (isExact && Object.is(before[member], now[member])) return
-      const value = isExact ? before[member] : undefined
-      listeners.forEach((listener) => listener(value))
-    })
+    for (const reads of index) {
+      if (!before || !isSame(reads, before, now))
+        for (const listener of reads.listeners) listener(before)
+    }
   }
 
   return {
     get,
-    getServer: () => server,
-    listen(member, listener) {
-      if (!index.size && !preview) {
-        notified = get()
-        steps = 0
-        disconnect = instance.subscribe(wake)
+    server: serverFields ? { ...project(serverFields), ...actions } : members,
+    none: add([]),
+    widen: (reads, member) =>
+      reads.wider.get(member) ??
+      reads.wider.set(member, add([...reads.members, member])).get(member)!,
+    count(change) {
+      if (!subscribers && !preview) {
+        wake()
+        disconnect = subscribe(wake)
       }
-      const listeners = index.get(member)
-      if (listeners) listeners.add(listener)
-      else index.set(member, new Set([listener]))
-    },
-    unlisten(member, listener) {
-      const listeners = index.get(member)
-      if (listeners?.delete(listener) && !listeners.size) index.delete(member)
-      if (!index.size) disconnect?.()
+      if (!(subscribers += change)) disconnect?.()
     },
   }
 }

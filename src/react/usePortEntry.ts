@@ -50,7 +50,5 @@ export function usePortEntry(port: Port, field: string, key: string | number): u
       get: () => entryOf(feed.get()[field], key),
     }
   }, [feed, field, key, port.name])
-  return useSyncExternalStore(entry.subscribe, entry.get, () =>
-    entryOf(feed.getServer()[field], key),
-  )
+  return useSyncExternalStore(entry.subscribe, entry.get, () => entryOf(feed.server[field], key))
 }

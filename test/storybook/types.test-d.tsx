@@ -10,8 +10,8 @@ export const plain: StoryObj = {
   play: ({ ports }) => void expectTypeOf(ports.get(cartPort).getState().count).toBeNumber(),
 }
 
-// @ts-expect-error a backend is a function
 export const wrongBackend: StoryObj = {
+  // @ts-expect-error a backend is a function
   parameters: { ports: { backends: { memory: memoryCart() } } },
 }
 

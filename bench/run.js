@@ -1,0 +1,183 @@
+// npm run bench [-- --rounds 21 --only speed]
+import { serve } from '@hono/node-server'
+import { cpus } from 'node:os'
+import { parseArgs } from 'node:util'
+import { launch } from '../scripts/chromium.js'
+import { bundle, pageOf } from '../scripts/page.js'
+
+const { values: options } = parseArgs({
+  options: { rounds: { type: 'string', default: '21' }, only: { type: 'string' } },
+})
+const WARM_UP = 4
+const ours = ['memory', 'memory, selector form', 'fromRedux', 'fromRedux in shadow']
+const peers = [
+  'Zustand',
+  'useSelector',
+  'Jotai',
+  'use-context-selector',
+  'context',
+  'floor (useState)',
+]
+const works = {
+  one: 'A field that one reads',
+  row: 'One row',
+  all: 'A field that all read',
+  mount: 'Mount',
+  inside: 'One reader inside a group',
+}
+// How many times faster than the peer each must be, in the order of `works`.
+const targets = [
+  ['memory', 'Zustand', [15, 3, 1, 1 / 1.1]],
+  ['fromRedux', 'useSelector', [15, 4, 1.5, 1]],
+]
+
+const fetch = pageOf((await bundle('bench/page.js')).code)
+const server = await new Promise((resolve) => {
+  const started = serve({ fetch, hostname: '127.0.0.1', port: 0 }, () => resolve(started))
+})
+const browser = await launch()
+
+async function openPage() {
+  const page = await browser.newPage()
+  await page.goto(`http://127.0.0.1:${server.address().port}`)
+  const session = await page.context().newCDPSession(page)
+  const collect = () => session.send('HeapProfiler.collectGarbage')
+  return {
+    call: (name, argument) =>
+      page.evaluate(([name, argument]) => window[name](argument), [name, argument]),
+    collect,
+    async heap() {
+      for (let pass = 0; pass < 3; pass++) await collect()
+      return (await session.send('Runtime.getHeapUsage')).usedSize
+    },
+    close: () => page.close(),
+  }
+}
+
+/** The median for each name. Each has a page to itself, and they take turns, in a shifting order. */
+async function medians(names, measure) {
+  const runs = []
+  for (const name of names) runs.push({ name, page: await openPage(), times: [] })
+  for (let round = -WARM_UP; round < Number(options.rounds); round++) {
+    for (const { name, page, times } of runs) {
+      const time = await measure(page, name)
+      if (round >= 0) times.push(time)
+    }
+    runs.push(runs.shift())
+  }
+  for (const { page } of runs) await page.close()
+  return Object.fromEntries(
+    runs.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]),
+  )
+}
+
+const timeAll = (names, work, size) =>
+  medians(names, (page, name) => page.call('time', { name, work, size }))
+const short = (number) =>
+  Number(number.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 })
+function table(title, head, rows) {
+  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)
+  console.log(`\n${title}\n\n${lines.join('\n')}`)
+}
+
+const parts = {
+  async speed() {
+    const names =
+      options.only === 'targets'
+        ? [...targets.flatMap((pair) => pair.slice(0, 2)), peers.at(-1)]
+        : [...ours, ...peers]
+    const results = []
+    for (const work in works) results.push(await timeAll(names, work, 5000))
+    table(
+      '5,000 consumers, in ms',
+      ['', ...Object.values(works)],
+      names.map((name) => [name, ...results.map((times) => short(times[name]))]),
+    )
+    const judge = ([name, peer, least], at) => {
+      const ratio = results[at][peer] / results[at][name]
+      if (!least[at]) return `${short(ratio)}×`
+      return `${short(ratio)}× (target ${short(least[at])}×${ratio < least[at] ? ', **missed**' : ''})`
+    }
+    table(
+      'Times faster',
+      ['', ...targets.map(([name, peer]) => `${name} against ${peer}`)],
+      Object.values(works).map((work, at) => [work, ...targets.map((target) => judge(target, at))]),
+    )
+  },
+
+  async scale() {
+    const names = ['memory', 'fromRedux', 'Zustand', 'useSelector', 'floor (useState)']
+    const sizes = [500, 5000, 50_000]
+    const rows = []
+    for (const work of ['one', 'row']) {
+      for (const size of sizes) {
+        const times = await timeAll(names, work, size)
+        rows.push([
+          works[work],
+          size.toLocaleString('en'),
+          ...names.map((name) => short(times[name])),
+        ])
+      }
+    }
+    table('By number of consumers, in ms', ['', 'Consumers', ...names], rows)
+  },
+
+  async heap() {
+    const rows = []
+    for (const name of ['memory', 'memory, selector form', 'fromRedux', 'Zustand', 'useSelector']) {
+      const page = await openPage()
+      await page.call('time', { name, work: 'mount', size: 5000 })
+      const empty = await page.heap()
+      await page.call('hold', { name, size: 5000 })
+      const each = ((await page.heap()) - empty) / 5000
+      await page.call('release')
+      // The first thousands settle the compiler's own memory.
+      await page.call('churn', { name, times: 3000 })
+      const before = await page.heap()
+      await page.call('churn', { name, times: 1000 })
+      rows.push([name, each, (await page.heap()) - before])
+      await page.close()
+    }
+    const zustand = rows.find(([name]) => name === 'Zustand')[1]
+    table(
+      'Heap, in bytes',
+      ['', 'Per consumer', 'Against Zustand', 'Growth over 1,000 remounts'],
+      rows.map(([name, each, growth]) => [
+        name,
+        Math.round(each),
+        `${short(each / zustand)}×`,
+        growth,
+      ]),
+    )
+  },
+
+  async setup() {
+    const names = ['memory', 'fromRedux', 'useSelector']
+    const times = await medians(names, (page, name) => page.call('setUp', name))
+    table('Set-up of a test or story, in ms', names, [names.map((name) => short(times[name]))])
+  },
+
+  async cart() {
+    const times = await medians([1000, 10_000], (page, size) => page.call('loadCart', size))
+    table(
+      'Loading and pricing a stored cart, in ms',
+      ['1,000 lines', '10,000 lines', 'Ratio'],
+      [[times[1000], times[10_000], times[10_000] / times[1000]].map(short)],
+    )
+  },
+}
+
+try {
+  console.log(
+    `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, medians of ${options.rounds}`,
+  )
+  const chosen =
+    options.only === 'targets' ? ['speed'] : options.only ? [options.only] : Object.keys(parts)
+  for (const name of chosen) {
+    if (!parts[name]) throw new Error(`--only takes targets, ${Object.keys(parts).join(', ')}.`)
+    await parts[name]()
+  }
+} finally {
+  await browser.close()
+  server.close()
+}
