@@ -58,6 +58,11 @@ export default defineConfig(
     files: ['src/storybook/manager/**'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^React$' }] },
   },
+  {
+    files: ['test/package/apps/jest/*.js'],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   layerRules,
   {
     files: ['src/core/**'],

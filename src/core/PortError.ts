@@ -2,17 +2,21 @@ const brand = Symbol.for('stateport.error')
 
 /** Every error that Stateport raises. The message names the cause and the remedy. */
 export class PortError extends Error {
-  override name = 'PortError'
   /** A stable name for the kind of fault, such as `'missing-provider'`. */
   declare readonly code: string
 
   constructor(code: string, message: string, options?: ErrorOptions) {
     super(`stateport: ${message}`, options)
-    Object.assign(this, { code, [brand]: true })
+    Object.assign(this, { name: 'PortError', code, [brand]: true })
   }
 
   /** Recognises errors from another copy of the package too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return this === PortError ? brand in Object(value) : super[Symbol.hasInstance](value)
   }
+}
+
+/** Refuses an argument of the wrong kind. */
+export function expected(kind: string, what: string): never {
+  throw new PortError(`invalid-${kind}`, `expected ${what}.`)
 }

@@ -1,14 +1,12 @@
 // The checks that the types make, made again for JavaScript users. No message quotes a value,
 // because the value may be secret.
 import type { PortInfo, Recipe, Values } from './internals'
-import { PortError } from './PortError'
-import { isObject, isThenable } from './values'
+import { expected, PortError } from './PortError'
+import { isObject } from './values'
 
 /** Checks that `given` is an object with no member outside `allowed`. */
 export function checkKnown(port: PortInfo, given: unknown, allowed: readonly string[]): Values {
-  if (!isObject(given) || isThenable(given)) {
-    throw new PortError('invalid-value', `the "${port.name}" port expected an object of members.`)
-  }
+  if (!isObject(given)) expected('value', `an object for the "${port.name}" port`)
   for (const member of Object.keys(given)) {
     if (allowed.includes(member)) continue
     const isDerived = port.derived.includes(member)

@@ -1,9 +1,8 @@
 import { cannotLoad, checkComplete, checkKnown } from './checks'
 import { infoOf } from './definePort'
-import { createEmitter } from './emitter'
+import { createEmitter, type Emitter } from './emitter'
 import type { Call, Environment, Host, Live, PortInfo, Recipe, Values } from './internals'
 import { PortError } from './PortError'
-import { toAdapter } from './recipe'
 import { unimplemented } from './unimplemented'
 import { fromKeys, shallowEqual } from './values'
 
@@ -18,7 +17,8 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
     () => observer.onMount?.(instance),
     ...inner.map((wrapped) => () => (wrapped.start(), wrapped.stop)),
   ]
-  let stops: unknown[] | undefined
+  // An emitter, because it runs every clean-up even when one throws.
+  let stops: Emitter<void> | undefined
   let fields: Values | undefined
   let state: Values | undefined
 
@@ -47,15 +47,14 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
     host,
     getState,
     props: () => recipe.props,
-    onMount: (start) => void starts.push(start),
+    onMount: (start) => starts.push(start),
     resolve(other) {
-      const found = findInstance(host.environment, infoOf(other), port)
-      host.resolved.set(infoOf(other), found)
-      return found as never
+      host.resolved.set(infoOf(other).name, host.environment.instances.get(other.name))
+      return findInstance(host.environment, infoOf(other), port) as never
     },
   })
   checkComplete(recipe, source.actions, port.actions)
-  const changes = createEmitter((): (() => void) | undefined => source.subscribe?.(changes.emit))
+  const changes: Emitter<void> = createEmitter(() => source.subscribe?.(changes.emit))
 
   const instance: Live = {
     recipe,
@@ -81,22 +80,21 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
     update(next, shown) {
       instance.recipe = recipe = next
       inner.forEach((wrapped, at) => wrapped.update(next.inner![at]!))
-      if (shown) [state, fields] = [shown, undefined]
+      if (shown) state = fields = shown
       source.update?.()
       changes.emit()
     },
     start() {
       if (stops) return
-      const started: unknown[] = (stops = [])
-      for (const start of starts) started.unshift(start())
+      const started = (stops = createEmitter())
+      for (const start of starts) {
+        const stop = start()
+        if (typeof stop === 'function') started.on(stop as () => void)
+      }
     },
     stop() {
-      // An emitter runs every clean-up even when one throws.
-      const cleanups = createEmitter()
-      for (const stop of stops ?? [])
-        if (typeof stop === 'function') cleanups.on(stop as () => void)
+      stops?.emit()
       stops = undefined
-      cleanups.emit()
     },
   }
   getState()
@@ -137,10 +135,13 @@ export function findInstance(environment: Environment, port: PortInfo, asker?: P
           : 'Wrap this tree in `<PortProvider adapters={[...]}>` and list an adapter for it.'),
     )
   }
-  const standIn = toAdapter('defaults', undefined, {
-    port,
-    create: ({ host }) => ({ getFields: () => port.defaults, actions: unimplemented(port, host) }),
+  const create: Recipe['create'] = ({ host }) => ({
+    getFields: () => port.defaults,
+    actions: unimplemented(port, host),
   })
-  environment.standIns.set(port, (found = createInstance(standIn as never, environment)))
+  environment.standIns.set(
+    port,
+    (found = createInstance({ port, name: 'defaults', create }, environment)),
+  )
   return found
 }

@@ -1,5 +1,5 @@
 import type { PortInfo, Values } from './internals'
-import { PortError } from './PortError'
+import { expected, PortError } from './PortError'
 import { shared } from './shared'
 import type { ActionName, Fields, Port } from './types'
 import { isObject, pick } from './values'
@@ -41,7 +41,7 @@ export function definePort(
   const refuse = (problem: string): never => {
     throw new PortError('invalid-port', `the "${name}" port ${problem}.`)
   }
-  if (typeof name !== 'string' || !name || !isObject(shape)) refuse('needs a name and a shape')
+  if (!name || !isObject(shape)) expected('port', 'a name and a shape')
   const members = Object.keys(shape)
   const actions = members.filter((member) => shape[member] === action)
   const fields = members.filter((member) => shape[member] !== action)
@@ -58,17 +58,16 @@ export function definePort(
     if (!members.includes(member)) refuse(`has no member "${member}". Remove it from \`secret\``)
   }
 
-  const signature = JSON.stringify([name, [...fields].sort(), [...actions].sort(), derived.sort()])
-  warnOfClash(name, signature)
+  const signature = `${name} ${members.sort()} ${derived.sort()}`
+  try {
+    if (process.env.NODE_ENV !== 'production') warnOfClash(name, signature)
+  } catch {
+    // Without a bundler or Node there is no `process`, and so no development mode.
+  }
   return { ...options, name, defaults, fields, actions, derived, secret, signature }
 }
 
 function warnOfClash(name: string, signature: string): void {
-  try {
-    if (process.env.NODE_ENV === 'production') return
-  } catch {
-    // Without a bundler or Node there is no `process`; that counts as development.
-  }
   const known = shared('signatures', () => new Map<string, string>())
   if ((known.get(name) ?? signature) !== signature) {
     console.warn(`stateport: two ports named "${name}" have different members. Rename one.`)
@@ -77,8 +76,7 @@ function warnOfClash(name: string, signature: string): void {
 }
 
 export function infoOf(port: Port): PortInfo {
-  if (!(port as Partial<PortInfo> | undefined)?.signature) {
-    throw new PortError('invalid-port', 'expected a port. Pass what `definePort` returned.')
-  }
+  if (!(port as Partial<PortInfo> | undefined)?.signature)
+    expected('port', 'a port from `definePort`')
   return port as unknown as PortInfo
 }

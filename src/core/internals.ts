@@ -105,7 +105,7 @@ export interface Environment {
 export interface Host {
   environment: Environment
   /** What the instance resolved. It is stale once one of these is replaced. */
-  resolved: Map<PortInfo, Live>
+  resolved: Map<string, Live | undefined>
   /** Renders the provider again, for when `preview` changes without React knowing. */
-  refresh?: () => void
+  refresh?: (unique: object) => void
 }

@@ -1,5 +1,5 @@
 import type { Recipe } from './internals'
-import { PortError } from './PortError'
+import { expected } from './PortError'
 import type { Adapter, AdapterOptions } from './types'
 
 /** Names a recipe, and hides it behind the public type. */
@@ -12,17 +12,13 @@ export function toAdapter<Members, Derived, Props>(
 }
 
 export function recipeOf(adapter: Adapter): Recipe {
-  if (!(adapter as { create?: unknown } | undefined)?.create) {
-    throw new PortError('invalid-adapter', 'expected an adapter, such as `memory(port, ...)`.')
-  }
+  if (!(adapter as { create?: unknown } | undefined)?.create) expected('adapter', 'an adapter')
   return adapter as unknown as Recipe
 }
 
 /** One recipe per port: a later adapter wins, and takes the earlier one's place. */
 export function recipesOf(adapters: readonly Adapter[] | undefined): Map<string, Recipe> {
-  if (!Array.isArray(adapters)) {
-    throw new PortError('invalid-adapter', 'expected a list of adapters. Pass an array.')
-  }
+  if (!Array.isArray(adapters)) expected('adapter', 'an array of adapters')
   return new Map(adapters.map(recipeOf).map((recipe) => [recipe.port.name, recipe]))
 }
 
@@ -33,9 +29,3 @@ export const flatten = (recipe: Recipe): Recipe[] => [
 ]
 
 export const needsReact = (recipe: Recipe): boolean => flatten(recipe).some(({ use }) => use)
-
-/** Everything that identifies an instance, apart from outside stores and resolved ports. */
-export const identityOf = (recipe: Recipe): string =>
-  JSON.stringify(
-    flatten(recipe).map(({ port, name, key, use }) => [port.signature, name, key, !use]),
-  )

@@ -137,7 +137,7 @@ export function createMigration({
     first.rebase()
     second.rebase()
     changes.emit()
-    if (inner.some(({ source }) => source.preview)) host.refresh?.()
+    if (inner.some(({ source }) => source.preview)) host.refresh?.({})
   }
 
   function giveUp(): void {

@@ -1,6 +1,6 @@
 // Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... } }
 import type { Values } from '../core/internals'
-import { isObject, kindOf } from '../core/values'
+import { isObject, kindOf, shallowEqual } from '../core/values'
 import { wait, type Steps } from './steps'
 import type { Settings } from './types'
 
@@ -20,6 +20,10 @@ export const encode = (state: Values, version = 0): string =>
     if (value instanceof Map || value instanceof Set) throw new Error(`"${key}" is not JSON`)
     return value
   })
+
+/** Whether two values would be stored as the same text. */
+export const isSame = (a: unknown, b: unknown): boolean =>
+  shallowEqual(a, b) || JSON.stringify(a) === JSON.stringify(b)
 
 /** Undefined when the text is not ours. `trim` also removes a byte-order mark. */
 export function decode(text: string): Envelope | undefined {

@@ -1,7 +1,7 @@
-import { deepEqual } from '../core/deepEqual'
 import type { Live, Values } from '../core/internals'
 import { pick } from '../core/values'
 import { settle } from '../core/wrap'
+import { isSame } from './format'
 
 export type Merge = (base: Values, local: Values, stored: Values) => Values
 
@@ -22,7 +22,7 @@ export function hold(inner: Live, fields: readonly string[]): Held {
   const get = (): Values => copy?.[1] ?? landing ?? pick(inner.source.getFields(), fields)
 
   function set(next: Values): void {
-    if (deepEqual(next, get())) return
+    if (isSame(next, get())) return
     if (copy) return void (copy[1] = next)
     inner.load(next)
     landing = next
@@ -36,7 +36,7 @@ export function hold(inner: Live, fields: readonly string[]): Held {
     attach(merge) {
       const was = copy
       copy = undefined
-      if (was && !deepEqual(...was)) set(merge(was[0], get(), was[1]))
+      if (was && !isSame(...was)) set(merge(was[0], get(), was[1]))
     },
   }
 }

@@ -1,3 +1,4 @@
+export { legacyReader, type LegacyReader } from './legacyReader'
 export { persist } from './persist'
 export { memoryStorage, type MemoryStorage, type PersistStorage } from './storage'
-export type { LegacyReader, PersistOptions, StandardSchema, StorageOptions } from './types'
+export type { PersistOptions, StandardSchema, StorageOptions } from './types'

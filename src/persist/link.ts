@@ -1,9 +1,9 @@
-import { deepEqual } from '../core/deepEqual'
 import type { Live, Values } from '../core/internals'
 import { PortError } from '../core/PortError'
 import { fromKeys, pick } from '../core/values'
-import { decode, encode, isRecord, salvage } from './format'
+import { decode, encode, isRecord, isSame, salvage } from './format'
 import { hold, type Merge } from './held'
+import type { Importer } from './legacyReader'
 import { run, wait, type Steps } from './steps'
 import type { PersistStorage } from './storage'
 import { inTurn, watch, type Tabs } from './tabs'
@@ -24,7 +24,7 @@ export interface Link {
 const mergeFields: Merge = (base, local, stored) =>
   fromKeys(
     Object.keys(local),
-    (field) => (deepEqual(base[field], local[field]) ? stored : local)[field],
+    (field) => (isSame(base[field], local[field]) ? stored : local)[field],
   )
 
 export function createLink(inner: Live, settings: () => Settings, onRead: () => void): Link {
@@ -71,7 +71,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
       const merged = merge(base, local, stored)
       held.set(merged)
       // With no local change nothing is written back, so two tabs never answer each other.
-      base = deepEqual(local, base) ? merged : stored
+      base = isSame(local, base) ? merged : stored
       extra = state
       link.hasFound = true
     } catch (error) {
@@ -103,20 +103,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
 
   function* importLegacy(storage: PersistStorage): Steps {
     for (const reader of settings().legacy ?? []) {
-      for (const old of reader.keys) {
-        // The mark stops a second user of the browser from importing the first one's data.
-        const marker = `stateport:imported:${old}`
-        const found = yield* wait(storage.getItem(old))
-        if (!found || (yield* wait(storage.getItem(marker)))) continue
-        let state: object | undefined
-        try {
-          if (!(state = reader.read(found.trim()))) continue
-        } catch {
-          // With no state, `take` keeps the text and reports it.
-        }
-        mark = marker
-        return yield* take(found, () => state)
-      }
+      mark ??= yield* (reader as Importer)['~import'](storage, take)
     }
   }
 
@@ -131,10 +118,11 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
 
   function* write(storage: PersistStorage): Steps {
     const local = held.get()
-    if (isNewer || (deepEqual(local, base) && !mark)) return
+    if (isNewer || (isSame(local, base) && !mark)) return
     attempt = [encode({ ...extra, ...local }, version), local]
     yield storage.setItem(key, attempt[0])
     ;[text, base] = attempt
+    attempt = undefined
     tabs?.announce()
     if (mark) yield storage.setItem(mark, key)
     mark = undefined
@@ -171,7 +159,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
     inTurn(given ?? link, key, () => run(pass())?.then(again) ?? again())
   }
 
-  const syncChanges = (): unknown => deepEqual(held.get(), base) || sync()
+  const syncChanges = (): unknown => isSame(held.get(), base) || sync()
 
   const link: Link = {
     key,

@@ -49,7 +49,7 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
   function announce(): void {
     if (!flag) return
     changes.emit()
-    if (inner.source.preview) host.refresh?.()
+    if (inner.source.preview) host.refresh?.({})
   }
 
   let link = createLink(inner, props, announce)

@@ -1,5 +1,6 @@
 import type { PortError } from '../core/PortError'
 import type { AdapterOptions, FieldName, Fields } from '../core/types'
+import type { LegacyReader } from './legacyReader'
 import type { PersistStorage } from './storage'
 
 export type SchemaIssue = {
@@ -15,13 +16,6 @@ export interface StandardSchema {
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>
   }
-}
-
-/** Reads what another library stored. */
-export interface LegacyReader {
-  keys: readonly string[]
-  /** Gives the fields, or `undefined` when the text is another app's. Throws if it is damaged. */
-  read: (text: string) => object | undefined
 }
 
 export interface StorageOptions<Stored> extends AdapterOptions {

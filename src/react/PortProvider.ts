@@ -3,7 +3,6 @@ import {
   useContext,
   useEffect,
   useMemo,
-  useReducer,
   useRef,
   useState,
   type ReactNode,
@@ -11,8 +10,9 @@ import {
 import { createInstance, extend } from '../core/createInstance'
 import type { Scope } from '../core/createScope'
 import type { Environment, Live, Recipe } from '../core/internals'
-import { flatten, identityOf, needsReact, recipesOf } from '../core/recipe'
+import { flatten, recipesOf } from '../core/recipe'
 import type { Adapter } from '../core/types'
+import { shallowEqual } from '../core/values'
 import { EnvironmentContext, feedContext } from './contexts'
 import { createFeed } from './feed'
 import { useCommitEffect } from './useCommitEffect'
@@ -34,7 +34,7 @@ export type PortProviderProps = { children?: ReactNode } & (
 export function PortProvider({ adapters, scope, children }: PortProviderProps): ReactNode {
   const recipes = recipesOf(adapters ?? (scope as { '~adapters'?: Adapter[] })?.['~adapters'])
   // Kept here rather than in the layers, so that an instance survives a change to the list.
-  const [committed] = useState(() => new Map<string, Live>())
+  const [committed] = useState(new Map<string, Live>())
   useCommitEffect(() => {
     for (const name of committed.keys()) if (!recipes.has(name)) committed.delete(name)
   })
@@ -43,7 +43,7 @@ export function PortProvider({ adapters, scope, children }: PortProviderProps): 
     (below, recipe) =>
       createElement(
         Layer,
-        { key: needsReact(recipe) ? identityOf(recipe) : '', recipe, committed },
+        { key: String(identify(flatten(recipe).filter(({ use }) => use))), recipe, committed },
         below,
       ),
     children,
@@ -58,7 +58,7 @@ interface LayerProps {
 
 function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
   const above = useContext(EnvironmentContext)
-  const [, refresh] = useReducer((renders: number) => renders + 1, 0)
+  const [, refresh] = useState<object>()
   const recipe = callHooks(listed)
   const { name } = recipe.port
 
@@ -106,13 +106,9 @@ const callHooks = (recipe: Recipe): Recipe => ({
   inner: recipe.inner?.map(callHooks),
 })
 
-function fits({ recipe: current, host }: Live, recipe: Recipe, above: Environment): boolean {
-  const parts = flatten(current)
-  return (
-    identityOf(current) === identityOf(recipe) &&
-    flatten(recipe).every(({ store }, at) => store === parts[at]!.store) &&
-    [...host.resolved].every(
-      ([port, found]) => found === (above.instances.get(port.name) ?? above.standIns.get(port)),
-    )
-  )
-}
+const identify = (parts: Recipe[]): unknown[] =>
+  parts.flatMap(({ port, name, key, store }) => [port.signature, name, key, store])
+
+const fits = ({ recipe: current, host }: Live, recipe: Recipe, above: Environment): boolean =>
+  shallowEqual(identify(flatten(current)), identify(flatten(recipe))) &&
+  [...host.resolved].every(([name, found]) => found === above.instances.get(name))

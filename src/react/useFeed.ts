@@ -6,14 +6,11 @@ import type { Port } from '../core/types'
 import { EnvironmentContext, feedContext } from './contexts'
 import { createFeed, type Feed } from './feed'
 
-const standInFeeds = new WeakMap<Live, Feed>()
-
 export function useFeed(port: Port): Feed {
   const info = infoOf(port)
   const feed = useContext(feedContext(info.name))
   if (feed) return feed
   // eslint-disable-next-line react-hooks/rules-of-hooks -- a mounted component never gains or loses a provider
-  const standIn = findInstance(useContext(EnvironmentContext), info)
-  if (!standInFeeds.has(standIn)) standInFeeds.set(standIn, createFeed(standIn))
-  return standInFeeds.get(standIn)!
+  const standIn: Live & { feed?: Feed } = findInstance(useContext(EnvironmentContext), info)
+  return (standIn.feed ??= createFeed(standIn))
 }

@@ -1,5 +1,5 @@
 import { PortError } from '../../core'
-import type { LegacyReader } from '../../persist'
+import { legacyReader, type LegacyReader } from '../../persist'
 import { exponentOf } from './formatMoney'
 
 type Entry = Record<string, unknown>
@@ -16,27 +16,19 @@ function toLine(
 
 /** Reads what use-shopping-cart 3 and 4 stored. */
 export function fromUseShoppingCart(): LegacyReader {
-  return {
-    keys: ['use-shopping-cart', 'persist:root'],
-    read(text) {
-      const { cartDetails, currency } = JSON.parse(text) as Entry
-      // `persist:root` is redux-persist's default, and may be the app's own store.
-      if (!cartDetails) return undefined
-      const details = (
-        typeof cartDetails === 'string' ? JSON.parse(cartDetails) : cartDetails
-      ) as Entry
-      const lines = Object.entries(details).map(([id, entry]) =>
-        toLine({ id, ...Object(entry) }, [
-          'value',
-          'formattedValue',
-          'formattedPrice',
-          'timestamp',
-        ]),
-      )
-      const code = lines.find(({ product }) => product.currency)?.product.currency ?? currency
-      return { lines, currency: typeof code === 'string' ? code.toUpperCase() : undefined }
-    },
-  }
+  return legacyReader(['use-shopping-cart', 'persist:root'], (text) => {
+    const { cartDetails, currency } = JSON.parse(text) as Entry
+    // `persist:root` is redux-persist's default, and may be the app's own store.
+    if (!cartDetails) return undefined
+    const details = (
+      typeof cartDetails === 'string' ? JSON.parse(cartDetails) : cartDetails
+    ) as Entry
+    const lines = Object.entries(details).map(([id, entry]) =>
+      toLine({ id, ...Object(entry) }, ['value', 'formattedValue', 'formattedPrice', 'timestamp']),
+    )
+    const code = lines.find(({ product }) => product.currency)?.product.currency ?? currency
+    return { lines, currency: typeof code === 'string' ? code.toUpperCase() : undefined }
+  })
 }
 
 export interface ReactUseCartOptions {
@@ -54,21 +46,18 @@ export function fromReactUseCart({ currency, unit, id }: ReactUseCartOptions): L
   if (unit !== 'minor' && unit !== 'major') {
     throw new PortError('invalid-option', "fromReactUseCart needs `unit`: 'minor' or 'major'.")
   }
-  return {
-    keys: [id ? `react-use-cart-${id}` : 'react-use-cart'],
-    read: (text) => ({
-      currency,
-      lines: (JSON.parse(text) as { items: unknown[] }).items.map((item) => {
-        const { product, quantity } = toLine(item, ['itemTotal'])
-        const { price, name = String(product.id) } = product
-        const amount = typeof price === 'string' && price.trim() ? Number(price) : price
-        // Fifteen digits undo binary rounding. A real fraction of a cent stays, and is refused.
-        const minor =
-          unit === 'major' && typeof amount === 'number'
-            ? Number((amount * scale).toPrecision(15))
-            : amount
-        return { product: { ...product, name, price: minor }, quantity }
-      }),
+  return legacyReader([id ? `react-use-cart-${id}` : 'react-use-cart'], (text) => ({
+    currency,
+    lines: (JSON.parse(text) as { items: unknown[] }).items.map((item) => {
+      const { product, quantity } = toLine(item, ['itemTotal'])
+      const { price, name = String(product.id) } = product
+      const amount = typeof price === 'string' && price.trim() ? Number(price) : price
+      // Fifteen digits undo binary rounding. A real fraction of a cent stays, and is refused.
+      const minor =
+        unit === 'major' && typeof amount === 'number'
+          ? Number((amount * scale).toPrecision(15))
+          : amount
+      return { product: { ...product, name, price: minor }, quantity }
     }),
-  }
+  }))
 }

@@ -1,0 +1,46 @@
+import { exec, spawn } from 'node:child_process'
+import { cpSync, mkdtempSync } from 'node:fs'
+import { join } from 'node:path'
+import { promisify, stripVTControlCharacters } from 'node:util'
+import { afterAll, expect, inject } from 'vitest'
+
+// The apps must not inherit this test run's settings, or find its packages.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(NODE_ENV|NODE_PATH|VITEST|npm_package|npm_config_local_prefix)/.test(name),
+  ),
+)
+Object.assign(env, { NEXT_TELEMETRY_DISABLED: '1', STORYBOOK_DISABLE_TELEMETRY: '1' })
+
+/** Runs a command, and gives its output. A failure shows that output. */
+export async function run(command: string, cwd = '.') {
+  const { stdout, stderr } = await promisify(exec)(command, { cwd, env, maxBuffer: 1e8 }).catch(
+    (error) => {
+      throw new Error(`${command} failed:\n${error.stdout}${error.stderr}`)
+    },
+  )
+  return stdout + stderr
+}
+
+/** Copies an app out of the source tree, and installs the library into it. */
+export async function install(app: string, source = inject('tarball')) {
+  const folder = mkdtempSync(join(inject('folder'), `${app}-`))
+  cpSync(`test/package/apps/${app}`, folder, { recursive: true })
+  await run(`npm install --prefer-offline "${source}"`, folder)
+  return folder
+}
+
+const servers = []
+afterAll(() => servers.forEach(({ pid }) => process.kill(-pid)))
+
+/** Starts a server until the test file ends, and gives the address that it prints. */
+export async function start(command: string, cwd: string) {
+  const server = spawn(command, { cwd, env, shell: true, detached: true })
+  servers.push(server)
+  let output = ''
+  for (const stream of [server.stdout, server.stderr])
+    stream.on('data', (data) => (output += stripVTControlCharacters(String(data))))
+  const address = /http:\/\/127\.0\.0\.1:\d+/
+  await expect.poll(() => output).toMatch(address)
+  return output.match(address)[0]
+}

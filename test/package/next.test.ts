@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest'
+import { startBrowser } from '../support/browser'
+import { install, run, start } from './install'
+
+const app = await install('next')
+await run('npx next build', app)
+const origin = await start('npx next start --hostname 127.0.0.1 --port 0', app)
+await expect.poll(async () => (await fetch(origin)).ok).toBe(true)
+const newProfile = await startBrowser()
+
+it('puts each count in the HTML of its own request, for 50 that overlap', async () => {
+  const users = Array.from({ length: 50 }, (_, at) => at + 1)
+  const pages = await Promise.all(
+    users.map(async (user) => (await fetch(`${origin}/?user=${user}`)).text()),
+  )
+  // The second count is rendered after a wait, while other requests are under way.
+  expect(pages.map((html) => html.match(/Cart: \d+/g))).toEqual(
+    users.map((user) => Array(2).fill(`Cart: ${user}`)),
+  )
+})
+
+it("hydrates a stored cart and the device's time zone with no error", async () => {
+  const { openTab } = await newProfile({ timezoneId: 'America/Los_Angeles' })
+  const page = await openTab(`${origin}/stored`)
+  await page.getByText('28 July 2022, 19:14').waitFor()
+  await page.getByRole('button').first().dblclick()
+  const html = await (await page.reload()).text()
+  expect(html).toMatch(/Cart: 0.*29 July 2022/)
+  await expect
+    .poll(() => page.getByRole('button').allTextContents())
+    .toEqual(['Cart: 2', 'Cart: 2'])
+})

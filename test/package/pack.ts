@@ -1,0 +1,13 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+
+/** Builds and packs the library once, into a folder outside the source tree. */
+export default function pack({ provide }) {
+  const folder = mkdtempSync(join(tmpdir(), 'stateport-'))
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', folder])
+  provide('folder', folder)
+  provide('tarball', join(folder, readdirSync(folder)[0]))
+  return () => rmSync(folder, { recursive: true, force: true })
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['test/package/*.test.ts'],
+    globalSetup: 'test/package/pack.ts',
+    fileParallelism: false,
+    testTimeout: 900_000,
+    expect: { poll: { timeout: 60_000 } },
+  },
+})
