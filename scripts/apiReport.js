@@ -10,7 +10,7 @@ const files = readdirSync('dist', { recursive: true })
   .sort()
 const program = ts.createProgram(
   files.map((file) => `dist/${file}`),
-  { module: 'preserve', types: [], noLib: true },
+  { module: ts.ModuleKind.Preserve, types: [], noLib: true },
 )
 const checker = program.getTypeChecker()
 const printer = ts.createPrinter({ removeComments: true })

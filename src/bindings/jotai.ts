@@ -18,7 +18,7 @@ import type {
 import { fromKeys } from '../core/values'
 import { bind } from './bind'
 
-export type JotaiStore = ReturnType<typeof createStore>
+type JotaiStore = ReturnType<typeof createStore>
 
 export interface JotaiContext extends AdapterContext, Pick<JotaiStore, 'get' | 'set'> {}
 

@@ -12,11 +12,11 @@ import type {
 import { bind, selecting } from './bind'
 
 /** The part of a Zustand store that every middleware leaves as it is. */
-export type ZustandStore = Pick<StoreApi<unknown>, 'getState' | 'getInitialState'> & {
+type ZustandStore = Pick<StoreApi<unknown>, 'getState' | 'getInitialState'> & {
   subscribe: (listener: () => void) => () => void
 }
 
-export type StoreOf<Source> = Source extends ZustandStore
+type StoreOf<Source> = Source extends ZustandStore
   ? Source
   : Source extends () => infer Store
     ? Extract<Store, ZustandStore>

@@ -78,6 +78,8 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
       source.load!(next, patch)
     },
     update(next, shown) {
+      // A hot reload may have changed `derive`.
+      if (next.port !== recipe.port) state = fields = undefined
       instance.recipe = recipe = next
       inner.forEach((wrapped, at) => wrapped.update(next.inner![at]!))
       if (shown) state = fields = shown

@@ -88,9 +88,12 @@ function Gate({ context, given, observed, inspector, onReset, children }: GatePr
 
   useLayoutEffect(() => {
     running.set(storyId, observed.ports)
-    start(setBindings)
+    start((ready) => {
+      inspector?.begin()
+      setBindings(ready)
+    })
     return () => void (running.get(storyId) === observed.ports && running.delete(storyId))
-  }, [start, observed, storyId])
+  }, [start, observed, inspector, storyId])
 
   useLayoutEffect(() => {
     for (const binding of bindings ?? []) {

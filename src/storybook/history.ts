@@ -37,9 +37,11 @@ export class History {
 
   /** Begins again from the present state. */
   start(): void {
+    const reports = this.entries.filter(({ isReport }) => isReport)
     this.entries = []
     this.open.clear()
     this.record(this.add('', 'Initial state'))
+    this.entries.push(...reports)
   }
 
   watch(instance: Live): () => void {

@@ -10,7 +10,9 @@ import { COMMAND_EVENT, VIEW_EVENT, type Command, type View } from './protocol'
 /** The preview's half of the panel. */
 export interface Inspector {
   observer: Observer
-  /** Starts the history and answers the manager, until the returned function is called. */
+  /** Takes the present state as the story's initial one. */
+  begin: () => void
+  /** Answers the manager, until the returned function is called. */
   connect: (onReset: () => void) => () => void
   showError: (error: unknown) => void
   /** Set from an edit until the story has rendered it. */
@@ -93,6 +95,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
       onCall: (instance, call) => history.called(instance, call),
       onReport: (report) => history.reported(report as MigrationReport),
     },
+    begin: () => history.start(),
     showError(error) {
       const text = describe(error, history.secrets).replace(/^PortError: stateport: /, '')
       notice = { text: `Nothing changed: ${text}`, isError: true }
@@ -110,7 +113,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
         }
       }
       isConnected = true
-      history.start()
+      schedule()
       channel.on(COMMAND_EVENT, onCommand)
       return () => {
         isConnected = false

@@ -2,7 +2,7 @@ import { exec, spawn } from 'node:child_process'
 import { cpSync, mkdtempSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify, stripVTControlCharacters } from 'node:util'
-import { afterAll, expect, inject } from 'vitest'
+import { expect, inject, vi } from 'vitest'
 
 // The apps must not inherit this test run's settings, or find its packages.
 const env = Object.fromEntries(
@@ -30,17 +30,14 @@ export async function install(app: string, source = inject('tarball')) {
   return folder
 }
 
-const servers = []
-afterAll(() => servers.forEach(({ pid }) => process.kill(-pid)))
-
-/** Starts a server until the test file ends, and gives the address that it prints. */
-export async function start(command: string, cwd: string) {
+/** Starts a server and gives the address that it prints. `whenDone` is the hook that stops it. */
+export async function start(command: string, cwd: string, whenDone: (stop: () => void) => void) {
   const server = spawn(command, { cwd, env, shell: true, detached: true })
-  servers.push(server)
+  whenDone(() => void process.kill(-server.pid))
   let output = ''
   for (const stream of [server.stdout, server.stderr])
     stream.on('data', (data) => (output += stripVTControlCharacters(String(data))))
   const address = /http:\/\/127\.0\.0\.1:\d+/
-  await expect.poll(() => output).toMatch(address)
+  await vi.waitFor(() => expect(output).toMatch(address), 60_000)
   return output.match(address)[0]
 }

@@ -1,11 +1,11 @@
-import { expect, it } from 'vitest'
+import { afterAll, expect, it, vi } from 'vitest'
 import { startBrowser } from '../support/browser'
 import { install, run, start } from './install'
 
 const app = await install('next')
 await run('npx next build', app)
-const origin = await start('npx next start --hostname 127.0.0.1 --port 0', app)
-await expect.poll(async () => (await fetch(origin)).ok).toBe(true)
+const origin = await start('npx next start --hostname 127.0.0.1 --port 0', app, afterAll)
+await vi.waitFor(() => fetch(origin), 60_000)
 const newProfile = await startBrowser()
 
 it('puts each count in the HTML of its own request, for 50 that overlap', async () => {

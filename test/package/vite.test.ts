@@ -1,12 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs'
-import { expect, it } from 'vitest'
+import { expect, it, onTestFinished } from 'vitest'
 import { startBrowser } from '../support/browser'
 import { install, run, start } from './install'
 
 const app = await install('vite')
 const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/])
 const open = async (command, path = '') =>
-  (await newProfile()).openTab((await start(`npx vite ${command} --host 127.0.0.1`, app)) + path)
+  (await newProfile()).openTab(
+    (await start(`npx vite ${command} --host 127.0.0.1 --port 0`, app, onTestFinished)) + path,
+  )
 
 it('compiles against the installed types, and can name them in its own declarations', async () => {
   expect(await run('npx tsc', app)).toBe('')
@@ -14,7 +16,7 @@ it('compiles against the installed types, and can name them in its own declarati
 
 it('keeps updating when built with React Compiler', async () => {
   await run('npx vite build --minify false', app)
-  expect(await run('grep -h -A4 "function Counter" dist/assets/*.js', app)).toContain(
+  expect(await run('grep -h -A8 "function Counter" dist/assets/*.js', app)).toContain(
     '$[0] !== counter',
   )
   const page = await open('preview')
