@@ -124,6 +124,7 @@ export class History {
     this.onChange()
     // What follows from stepping back, in this port or another, is no new step.
     if (this.restoring.size || (this.isInPast && !this.open.has(instance))) return
+    if (!this.open.has(instance) && !differences(last, now).length) return
     const [entry, before] = this.open.get(instance) ?? [this.add(port.name, 'changed'), last]
     entry.lines = this.toLines(visibleDifferences(port, differences(before, now)), '→')
     this.record(entry)

@@ -93,7 +93,7 @@ function Line({
           aria-label={text.fewer(product.name)}
           onClick={() => decrementItem(key)}
         >
-          −
+          <Sign path="M2 8h12" />
         </button>
         <span>{quantity}</span>
         <button
@@ -101,7 +101,7 @@ function Line({
           aria-label={text.more(product.name)}
           onClick={() => incrementItem(key)}
         >
-          +
+          <Sign path="M2 8h12M8 2v12" />
         </button>
       </div>
       <span className={styles.amount}>{money(product.price * quantity)}</span>
@@ -113,5 +113,13 @@ function Line({
         {text.remove}
       </button>
     </li>
+  )
+}
+
+function Sign({ path }: { path: string }): ReactNode {
+  return (
+    <svg aria-hidden width="12" height="12" viewBox="0 0 16 16">
+      <path d={path} stroke="currentColor" strokeWidth="2" />
+    </svg>
   )
 }

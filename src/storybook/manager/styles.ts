@@ -23,7 +23,7 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
     '& [role=alert]': {
       margin: 0,
       padding: '8px 12px',
-      color: theme.color.inverseText,
+      color: theme.color.lightest,
       background: theme.color.negativeText,
     },
     '& .columns': { display: 'flex', flexWrap: 'wrap', alignItems: 'flex-start' },
