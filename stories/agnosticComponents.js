@@ -13,7 +13,8 @@ export const agnosticComponents = (files, ignores = []) => ({
             message: 'Components read state through a port, such as useCart().',
           },
           {
-            regex: '^stateport/(.+/)?(redux|zustand|jotai)$|/(backends|src)(/|$)',
+            // Add the names of your own store and adapter modules to the last group.
+            regex: '^stateport/(.+/)?(redux|zustand|jotai)$|^[.@~].*/(store|redux|backends)(/|$)',
             message: 'Adapters belong where the app is assembled, not in a component.',
           },
         ],

@@ -24,7 +24,7 @@ export interface JotaiContext extends AdapterContext, Pick<JotaiStore, 'get' | '
 
 export interface JotaiOptions<Members, Given = Actions<Members>> extends AdapterOptions {
   /** An atom for each field. Loading writes those that changed. */
-  atoms: { [Name in keyof Fields<Members>]: Atom<Fields<Members>[Name]> }
+  atoms: { [Name in keyof Required<Fields<Members>>]: Atom<Fields<Members>[Name]> }
   actions: (context: JotaiContext) => Exact<Given, Actions<Members>>
   /** Default: the store that Jotai's own hooks would use. */
   store?: JotaiStore | undefined

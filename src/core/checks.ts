@@ -13,7 +13,7 @@ export function checkKnown(port: PortInfo, given: unknown, allowed: readonly str
     throw new PortError(
       isDerived ? 'derived-field' : 'unknown-member',
       `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${member}". ` +
-        `Remove it, or use one of: ${allowed.join(', ')}.`,
+        `Remove it. Allowed here: ${allowed.join(', ')}.`,
     )
   }
   return given
@@ -28,7 +28,12 @@ export function checkComplete(
   const members = checkKnown(port, given, required)
   for (const member of required) {
     const kind = port.actions.includes(member) ? 'action' : 'field'
-    if (kind === 'action' ? typeof members[member] !== 'function' : !(member in members)) {
+    // A field whose default is `undefined` is optional.
+    const isGiven =
+      kind === 'action'
+        ? typeof members[member] === 'function'
+        : member in members || port.defaults[member] === undefined
+    if (!isGiven) {
       throw new PortError(
         `missing-${kind}`,
         `the ${name} adapter for the "${port.name}" port lacks the ${kind} "${member}". Add it.`,

@@ -25,12 +25,15 @@ export interface PortOptions<Members, Derived> {
   secret?: readonly (keyof Members & string)[]
 }
 
-/** Declares an interface that components can depend on and adapters can implement. */
-export function definePort<Members extends object, Derived extends object = object>(
+/**
+ * Declares an interface that components can depend on and adapters can implement. Give the interface
+ * as the first type argument, and the type of the derived fields, if any, as the second.
+ */
+export function definePort<Members extends object = never, Derived extends object = object>(
   name: string,
   shape: NoInfer<Shape<Members>>,
   ...options: keyof Derived extends never
-    ? [options?: NoInfer<PortOptions<Members, Derived>>]
+    ? [options?: NoInfer<Omit<PortOptions<Members, Derived>, 'derive'>>]
     : [options: NoInfer<PortOptions<Members, Derived> & { derive: unknown }>]
 ): Port<Members, Derived>
 export function definePort(

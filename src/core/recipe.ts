@@ -12,7 +12,8 @@ export function toAdapter<Members, Derived, Props>(
 }
 
 export function recipeOf(adapter: Adapter): Recipe {
-  if (!(adapter as { create?: unknown } | undefined)?.create) expected('adapter', 'an adapter')
+  if (!(adapter as { create?: unknown } | undefined)?.create)
+    expected('adapter', 'an adapter. Call the function that makes one')
   return adapter as unknown as Recipe
 }
 

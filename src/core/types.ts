@@ -1,18 +1,22 @@
 type AnyFunction = (...args: never[]) => unknown
 
-/** The names of an interface's functions. */
+/** The names of an interface's functions. A member typed `any` is a field. */
 export type ActionName<Members> = {
-  [Name in keyof Members]-?: Members[Name] extends AnyFunction ? Name : never
+  [Name in keyof Members]-?: unknown extends Members[Name]
+    ? never
+    : Required<Members>[Name] extends AnyFunction
+      ? Name
+      : never
 }[keyof Members]
 
 /** The names of an interface's stored data. */
 export type FieldName<Members> = Exclude<keyof Members, ActionName<Members>>
 
 /** The stored data of an interface. */
-export type Fields<Members> = { [Name in FieldName<Members>]: Members[Name] }
+export type Fields<Members> = Pick<Members, FieldName<Members>>
 
 /** The functions of an interface. */
-export type Actions<Members> = { [Name in ActionName<Members>]: Members[Name] }
+export type Actions<Members> = Required<Pick<Members, ActionName<Members>>>
 
 /** Fields and derived fields together. */
 export type State<Members, Derived = unknown> = Readonly<Fields<Members> & Derived>

@@ -29,7 +29,8 @@ export interface MigrateOptions<Members = unknown, Derived = unknown> extends Ad
   stage: Stage
   /**
    * Actions that must not run twice, such as a payment. They run only on the side being read, and
-   * the state that they leave is loaded into the other.
+   * the state that they leave is loaded into the other. List too any action that changes state
+   * later without returning a promise, or `live` applies its change twice.
    */
   once: readonly (ActionName<NoInfer<Members>> & string)[] | 'all'
   /** Default: mismatches and errors are logged as warnings. */

@@ -9,17 +9,28 @@ export interface Envelope {
   version: number
   savedAt: number
   state: Values
+  unset?: string[]
 }
 
 export const isRecord = (value: unknown): value is Values =>
   isObject(value) && !Array.isArray(value)
 
-export const encode = (state: Values, version = 0): string =>
-  JSON.stringify({ stateport: 1, version, savedAt: Date.now(), state }, (key, value: unknown) => {
-    // JSON would write these as `{}`, and lose their content without a word.
-    if (value instanceof Map || value instanceof Set) throw new Error(`"${key}" is not JSON`)
+export function encode(state: Values, { version = 0, schema }: Settings): string {
+  // JSON has no `undefined`, and a missing field would load as its initial value.
+  const unset = Object.keys(state).filter((field) => state[field] === undefined)
+  const envelope = { stateport: 1, version, savedAt: Date.now(), state, unset: unset[0] && unset }
+  return JSON.stringify(envelope, function (this: Values, key, value: unknown) {
+    // A map or set would come back empty, and a date as text.
+    if (
+      isObject(value)
+        ? Symbol.iterator in value && !Array.isArray(value)
+        : isObject(this[key]) && !schema
+    ) {
+      throw new Error(`"${key}" is not JSON. A \`schema\` can revive a date`)
+    }
     return value
   })
+}
 
 /** Whether two values would be stored as the same text. */
 export const isSame = (a: unknown, b: unknown): boolean =>
@@ -29,7 +40,8 @@ export const isSame = (a: unknown, b: unknown): boolean =>
 export function decode(text: string): Envelope | undefined {
   try {
     const envelope = JSON.parse(text.trim()) as Envelope
-    const { stateport, version, state } = envelope
+    const { stateport, version, state, unset = [] } = envelope
+    for (const field of unset) state[field] = undefined
     if (stateport > 1 || (stateport === 1 && version >= 0 && isRecord(state))) return envelope
   } catch {
     // The parser's message quotes the text, which may be secret.
@@ -50,9 +62,9 @@ export function* salvage(
   const usable = { ...fallback }
   for (const field of fields) {
     const [value, usual] = [state[field], fallback[field]]
-    if (value === undefined) continue
+    if (!(field in state)) continue
     const fits =
-      usual == null || kindOf(value) === kindOf(usual) || (value === null && !Array.isArray(usual))
+      usual == null || kindOf(value) === kindOf(usual) || (value == null && !Array.isArray(usual))
     if (schema || fits) usable[field] = value
     else faults.push(field)
   }

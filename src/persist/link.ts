@@ -79,7 +79,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
     }
     if (!cause && !faults.length) return
     unkept = found
-    const where = cause ? '' : ` at ${faults.slice(0, 5).join(', ')}`
+    const where = cause ? '' : ` at ${faults.slice(0, 5).join(', ')}, by its \`schema\` or defaults`
     report('unreadable', `is unreadable${where}. The text is kept under "${key}:unreadable"`, cause)
   }
 
@@ -119,7 +119,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
   function* write(storage: PersistStorage): Steps {
     const local = held.get()
     if (isNewer || (isSame(local, base) && !mark)) return
-    attempt = [encode({ ...extra, ...local }, version), local]
+    attempt = [encode({ ...extra, ...local }, settings()), local]
     yield storage.setItem(key, attempt[0])
     ;[text, base] = attempt
     attempt = undefined
@@ -139,7 +139,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
       if (unkept !== undefined) yield* keep(storage)
       yield* write(storage)
     } catch (error) {
-      report('storage-failed', 'could not be read or written. Changes stay in memory', error)
+      report('storage-failed', `could not be read or written (${error})`, error)
       endLoading()
     }
     isRunning = false

@@ -73,6 +73,16 @@ describe('an instance', () => {
     expect(load).toHaveBeenCalledExactlyOnceWith({ items: ['a'], filter: 'x' })
   })
 
+  it('lets a store leave out an optional field', () => {
+    const port = definePort('optional', { selected: undefined })
+    const store = fromStore(port, () => ({
+      getState: () => ({}),
+      subscribe: () => () => {},
+      actions: {},
+    }))
+    expect(createScope([store]).get(port).getState()).toStrictEqual({ selected: undefined })
+  })
+
   it('follows a store that changes its state object in place', () => {
     const state = { items: [], filter: '' }
     let notify = () => {}

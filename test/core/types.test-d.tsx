@@ -17,6 +17,7 @@ import {
   withPort,
   type PortValue,
 } from 'stateport'
+import { authPort, jwtAuth } from 'stateport/auth'
 import { fromRedux } from 'stateport/redux'
 import { renderWithPorts } from 'stateport/testing'
 import { fromJotai } from 'stateport/jotai'
@@ -55,6 +56,33 @@ definePort<Notes>('notes', { ...shape, add })
 definePort<Notes, { count: number }>('notes', shape)
 // @ts-expect-error an unknown secret
 definePort<Notes>('notes', shape, { secret: ['password'] })
+
+// @ts-expect-error no interface to check against
+definePort('untyped', { count: 0 })
+// @ts-expect-error derived fields with no type
+definePort<Notes>('notes', shape, { derive: () => ({ count: 1 }) })
+
+interface Loose {
+  selected?: string
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- users' interfaces have them
+  data: any
+  onPick?: (id: string) => void
+}
+const loosePort = definePort<Loose>('loose', { selected: undefined, data: null, onPick: action })
+fromRedux(loosePort, {
+  select: (root: { board: Omit<Loose, 'onPick'> }) => root.board,
+  actions: () => ({ onPick: (id) => expectTypeOf(id).toBeString() }),
+})
+
+// Credentials
+interface LoginForm {
+  email: string
+  password: string
+}
+declare const form: LoginForm
+const auth = jwtAuth({ api: { login: async ({ email }: LoginForm) => email } })
+const { login } = createScope([auth]).get(authPort).actions
+export const logins = [login(form), login({ email: 'a', remember: true })]
 
 // memory
 export const inMemory = memory(port, ({ set, get }) => ({

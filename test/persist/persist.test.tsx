@@ -294,6 +294,20 @@ describe('failing storage', () => {
   })
 })
 
+it('stores that a field was cleared, and refuses a date that nothing would revive', () => {
+  const storage = memoryStorage()
+  const [a, b] = [open(storage), open(storage)]
+  a.load({ filter: 'x' })
+  a.load({ filter: undefined })
+  expect([b.getState().filter, open(storage).getState().filter]).toEqual([undefined, undefined])
+  a.load({ filter: new Date(0) })
+  expect(a.errors).toEqual(['storage-failed'])
+
+  const schema = z.object({ filter: z.coerce.date().optional() })
+  open(storage, { schema }).load({ filter: new Date(0) })
+  expect(open(storage, { schema }).getState().filter).toEqual(new Date(0))
+})
+
 it('refuses a set-up that cannot work', () => {
   expectPortError(() => persist(memoryTodos(), { fields }), 'invalid-option', '`storageKey`')
   expectPortError(() => stored(memoryTodos(), { fields: ['count'] }), 'derived-field', '"count"')

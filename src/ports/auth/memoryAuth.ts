@@ -44,7 +44,7 @@ export function memoryAuth(
       return {
         async login(given) {
           const account = accounts.find(({ credentials }) =>
-            Object.entries(credentials).every(([name, value]) => given?.[name] === value),
+            Object.entries(credentials).every(([name, value]) => Object(given)[name] === value),
           )
           if (account) enter(account)
           else set({ error: authErrors.refused })

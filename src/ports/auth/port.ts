@@ -9,7 +9,14 @@ export interface User {
 }
 
 /** Whatever the sign-in form collects, such as `{ email, password }`. */
-export type Credentials = Readonly<Record<string, string>>
+export type Credentials = UsualCredentials | (UsualCredentials & Readonly<Record<string, unknown>>)
+
+// Listed by itself too, because an interface is not assignable to a record.
+interface UsualCredentials {
+  readonly email?: string
+  readonly username?: string
+  readonly password?: string
+}
 
 export interface AuthError {
   code: string

@@ -27,7 +27,7 @@ export function fromUseShoppingCart(): LegacyReader {
       toLine({ id, ...Object(entry) }, ['value', 'formattedValue', 'formattedPrice', 'timestamp']),
     )
     const code = lines.find(({ product }) => product.currency)?.product.currency ?? currency
-    return { lines, currency: typeof code === 'string' ? code.toUpperCase() : undefined }
+    return { lines, ...(typeof code === 'string' && { currency: code.toUpperCase() }) }
   })
 }
 
