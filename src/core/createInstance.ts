@@ -13,10 +13,7 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
   // Only the outermost instance is observed: a call through a wrapper is one call.
   const observer = wrapperHost ? {} : environment.observer
   const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, environment, host)) ?? []
-  const starts: (() => unknown)[] = [
-    () => observer.onMount?.(instance),
-    ...inner.map((wrapped) => () => (wrapped.start(), wrapped.stop)),
-  ]
+  const starts: (() => unknown)[] = [() => observer.onMount?.(instance)]
   // An emitter, because it runs every clean-up even when one throws.
   let stops: Emitter<void> | undefined
   let fields: Values | undefined

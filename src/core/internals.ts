@@ -26,6 +26,7 @@ export interface Recipe<Props = unknown> extends AdapterOptions {
   store?: object | undefined
   /** The adapters that a wrapper wraps. */
   inner?: Recipe[] | undefined
+  isPersisted?: boolean
   /** The part that follows re-renders without starting a fresh instance. */
   props?: Props
   /** A hook that the provider calls on each render to complete the recipe. */
@@ -34,6 +35,7 @@ export interface Recipe<Props = unknown> extends AdapterOptions {
 }
 
 export interface SourceContext<Props = unknown> extends AdapterContext {
+  /** The instances that a wrapper wraps. It starts and stops them. */
   inner: Live[]
   host: Host
   /** The props of the last committed render. */

@@ -18,7 +18,8 @@ export function override<Members, Derived>(
     port,
     inner: [wrapped],
     props: checkPartial(port, members),
-    create({ inner: [inner], props }) {
+    create({ inner: [inner], props, onMount }) {
+      onMount(() => (inner!.start(), inner!.stop))
       let pinned: Values = {}
       const pinnedFields = (given: Values): Values => {
         const names = port.fields.filter((field) => field in given)

@@ -26,7 +26,7 @@ export function createMigration({
   // The stage in force. It trails `props().stage` until the side to be read holds the state.
   let stage: Stage = props().stage === 'new' ? 'new' : 'old'
   let round: Round | undefined
-  let handover: { of: Values; isReported?: boolean } | undefined
+  let handover: { of: Values; left?: Values } | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let lastFault: string | undefined
   let depth = 0
@@ -71,8 +71,9 @@ export function createMigration({
 
   function proceed(): void {
     if (depth || !isMounted) return
+    guarded(startSides)
     if (!isBusy()) guarded(endRound)
-    if (props().stage !== stage) guarded(() => move(props().stage))
+    if (props().stage !== stage) guarded(() => (move(props().stage), startSides()))
     // Only a comparison or a move waits for calls, so only they can run out of time.
     if (isBusy() && (props().stage !== stage || (usesBoth(stage) && !sides()[0].isBusy))) {
       timer ??= setTimeout(giveUp, props().timeout ?? 10_000)
@@ -82,6 +83,16 @@ export function createMigration({
     }
     // A report's listener may have called an action.
     if (round && !isBusy()) proceed()
+  }
+
+  /** A side that no stage uses is stopped, or its timers would go on calling servers. */
+  function startSides(): void {
+    for (const { instance } of [from, to]) {
+      const isUsedIn = (at: Stage): boolean =>
+        usesBoth(at) || readsNew(at) === (instance === to.instance)
+      if (isUsedIn(stage) || isUsedIn(props().stage)) instance.start()
+      else instance.stop()
+    }
   }
 
   function endRound(): void {
@@ -119,7 +130,8 @@ export function createMigration({
     }
     // A call in flight would land on the wrong side, or twice, if readers switched under it.
     if (isBusy()) return
-    if (handover?.of !== first.fields) {
+    const isReported = handover?.of === first.fields && handover.left
+    if (handover?.of !== first.fields || (isReported && isReported !== second.fields)) {
       handover = { of: first.fields }
       second.load(first.fields, usesBoth(stage) ? second.differingFrom(first.fields) : port.fields)
       if (second.isBusy) return
@@ -127,8 +139,7 @@ export function createMigration({
     const left = differences(from.fields, to.fields, props().ignore)
     if (left.length) {
       // Switching now would lose state. It is tried again whenever either side changes.
-      const { isReported } = handover
-      handover.isReported = true
+      handover.left = second.fields
       if (!isReported) prepare([{ kind: 'mismatch', differences: left }])()
       return
     }
@@ -207,6 +218,7 @@ export function createMigration({
     })
 
   onMount(() => {
+    read().start()
     isMounted = true
     const stop = watch((side) => side.notice(!!round))
     proceed()
@@ -215,6 +227,7 @@ export function createMigration({
       clearTimeout(timer)
       timer = undefined
       stop()
+      for (const instance of inner) instance.stop()
     }
   })
 

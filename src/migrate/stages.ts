@@ -1,5 +1,6 @@
 import type { Live, Recipe } from '../core/internals'
 import { PortError } from '../core/PortError'
+import { flatten } from '../core/recipe'
 import type { Settings, Stage } from './types'
 
 const stages: readonly Stage[] = ['old', 'shadow', 'live', 'new']
@@ -17,6 +18,11 @@ export function checkSetUp(from: Recipe, to: Recipe, { stage, once }: Settings):
   if (from.port.name !== to.port.name) {
     refuse(
       `\`to\` is an adapter for the "${to.port.name}" port. Both sides must implement one port`,
+    )
+  }
+  if ([from, to].every((side) => flatten(side).some(({ isPersisted }) => isPersisted))) {
+    refuse(
+      'both sides are persisted, so each change would be merged twice. Use `persist(migrate(...))`',
     )
   }
   if (!stages.includes(stage))

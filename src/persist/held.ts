@@ -9,6 +9,9 @@ export type Merge = (base: Values, local: Values, stored: Values) => Values
 export interface Held {
   get: () => Values
   set: (next: Values) => void
+  /** Notes a call. A hook-backed adapter shows its change only when `awaited` resolves. */
+  expect: () => void
+  awaited?: Promise<void> | undefined
   /** Works on a copy from now on, because the store may come to hold another key's data. */
   detach: () => void
   /** Goes back to the store, and brings along what happened to the copy. */
@@ -29,14 +32,26 @@ export function hold(inner: Live, fields: readonly string[]): Held {
     settle(inner, () => landing === next && (landing = undefined))
   }
 
-  return {
+  let arrive: (() => void) | undefined
+  const held: Held = {
     get,
     set,
-    detach: () => void (copy ??= [get(), get()]),
+    expect() {
+      held.awaited ??= new Promise(
+        (resolve) => (arrive = () => resolve((held.awaited = undefined))),
+      )
+      if (copy) arrive!()
+      else settle(inner, arrive!)
+    },
+    detach() {
+      copy ??= [get(), get()]
+      arrive?.()
+    },
     attach(merge) {
       const was = copy
       copy = undefined
       if (was && !isSame(...was)) set(merge(was[0], get(), was[1]))
     },
   }
+  return held
 }

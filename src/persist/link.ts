@@ -15,9 +15,13 @@ export interface Link {
   isLoading: boolean
   /** Whether anything was found in storage. */
   hasFound?: boolean
-  open: () => void
-  /** Stops following the instance. A write that is due is still made. */
-  close: () => void
+  storage: PersistStorage | undefined
+  /** `onRead` is called when loading ends, and stands for one user of the link. */
+  open: (onRead: () => void) => void
+  /** Stops once the last user has left, or at once if none is given. A write that is due is made. */
+  close: (onRead?: () => void) => void
+  expect: () => void
+  blank: () => Values
   reset: () => void
 }
 
@@ -27,7 +31,7 @@ const mergeFields: Merge = (base, local, stored) =>
     (field) => (isSame(base[field], local[field]) ? stored : local)[field],
   )
 
-export function createLink(inner: Live, settings: () => Settings, onRead: () => void): Link {
+export function createLink(inner: Live, settings: () => Settings): Link {
   const { port } = inner.recipe
   const { storageKey: key, fields, storage: given, version = 0, merge = mergeFields } = settings()
   const held = hold(inner, fields)
@@ -42,6 +46,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
   let unkept: string | undefined
   /** The key that will record an import, once the imported fields are stored. */
   let mark: string | undefined
+  const users = new Set<() => void>()
   let isNewer = false
   let isDue = false
   let isRunning = false
@@ -67,6 +72,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
       const state = getState()
       if (!isRecord(state)) throw new Error('Not a known format or version.')
       const stored = pick(yield* salvage(state, base, settings(), faults), fields)
+      while (held.awaited) yield held.awaited
       const local = held.get()
       const merged = merge(base, local, stored)
       held.set(merged)
@@ -148,7 +154,7 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
   function endLoading(): void {
     if (!link.isLoading) return
     link.isLoading = false
-    onRead()
+    for (const onRead of users) onRead()
   }
 
   function sync(): void {
@@ -164,13 +170,20 @@ export function createLink(inner: Live, settings: () => Settings, onRead: () => 
   const link: Link = {
     key,
     isLoading: true,
-    open() {
+    storage: given,
+    blank,
+    expect: held.expect,
+    open(onRead) {
+      if (users.add(onRead).size > 1) return sync()
       held.attach(merge)
       unsubscribe = inner.subscribe(syncChanges)
       if (settings().syncTabs !== false) tabs = watch(given, key, sync)
       sync()
     },
-    close() {
+    close(onRead) {
+      if (onRead) users.delete(onRead)
+      else users.clear()
+      if (users.size) return
       unsubscribe?.()
       tabs?.stop()
       held.detach()

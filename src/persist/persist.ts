@@ -25,7 +25,13 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
     )
   }
   checkKnown(port, pick({}, fields.concat(loading ?? [])), port.fields)
-  return toAdapter('persist', options, { port, inner: [inner], props, create: createPersisted })
+  return toAdapter('persist', options, {
+    port,
+    inner: [inner],
+    props,
+    isPersisted: true,
+    create: createPersisted,
+  })
 }
 
 // Whose data each store holds. An outside store outlives a provider, and must be reset all the same
@@ -52,24 +58,30 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
     if (inner.source.preview) host.refresh?.({})
   }
 
-  let link = createLink(inner, props, announce)
+  let link = createLink(inner, props)
 
   function open(): void {
     const previous = owners.get(store)?.[slot]
-    owners.set(store, { ...owners.get(store), [slot]: link })
     if (previous && previous.key !== link.key) {
       previous.close()
       link.reset()
+    } else if (previous && inner.recipe.store && previous.storage === link.storage) {
+      // Two links to one store would each take the other's write for a change to merge.
+      link = previous
     }
-    link.open()
+    owners.set(store, { ...owners.get(store), [slot]: link })
+    link.open(announce)
+    changes.emit()
   }
 
   onMount(() => {
+    inner.start()
     isMounted = true
     open()
     return () => {
       isMounted = false
-      link.close()
+      link.close(announce)
+      inner.stop()
     }
   })
 
@@ -78,10 +90,11 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
     subscribe: changes.on,
     actions: fromKeys(port.actions, (name) => (...args) => {
       const result = inner.actions[name]!(...args)
+      link.expect()
       // A child's clean-up runs after the provider's, and what it changes is stored too.
       if (isMounted === false && owners.get(store)?.[slot] === link) {
-        link.open()
-        link.close()
+        link.open(announce)
+        link.close(announce)
       }
       return result
     }),
@@ -93,11 +106,16 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
     getServerFields: (): Values | undefined =>
       source.getServerFields!() ??
       (link.hasFound ? { ...source.getFields(), ...beforeRead } : undefined),
+    // The render that brings a new key must not show the last key's data to its effects.
+    preview: (recipe) =>
+      recipe.props!.storageKey === link.key
+        ? source.preview!(recipe)
+        : { ...source.getFields(), ...link.blank(), ...flag },
     update() {
       if (props().storageKey === link.key) return
-      link = createLink(inner, props, announce)
+      link = createLink(inner, props)
       if (isMounted) open()
-      announce()
+      host.refresh?.({})
     },
   }
 }

@@ -10,7 +10,7 @@ import {
 import { createInstance, extend } from '../core/createInstance'
 import type { Scope } from '../core/createScope'
 import type { Environment, Live, Recipe } from '../core/internals'
-import { flatten, recipesOf } from '../core/recipe'
+import { flatten, needsReact, recipesOf } from '../core/recipe'
 import type { Adapter } from '../core/types'
 import { shallowEqual } from '../core/values'
 import { EnvironmentContext, feedContext } from './contexts'
@@ -43,7 +43,7 @@ export function PortProvider({ adapters, scope, children }: PortProviderProps): 
     (below, recipe) =>
       createElement(
         Layer,
-        { key: String(identify(flatten(recipe).filter(({ use }) => use))), recipe, committed },
+        { key: needsReact(recipe) ? String(identify(recipe)) : '', recipe, committed },
         below,
       ),
     children,
@@ -106,9 +106,9 @@ const callHooks = (recipe: Recipe): Recipe => ({
   inner: recipe.inner?.map(callHooks),
 })
 
-const identify = (parts: Recipe[]): unknown[] =>
-  parts.flatMap(({ port, name, key, store }) => [port.signature, name, key, store])
+const identify = (recipe: Recipe): unknown[] =>
+  flatten(recipe).flatMap(({ port, name, key, store }) => [port.signature, name, key, store])
 
 const fits = ({ recipe: current, host }: Live, recipe: Recipe, above: Environment): boolean =>
-  shallowEqual(identify(flatten(current)), identify(flatten(recipe))) &&
+  shallowEqual(identify(current), identify(recipe)) &&
   [...host.resolved].every(([name, found]) => found === above.instances.get(name))

@@ -59,6 +59,14 @@ function hookSource(port: PortInfo, { props }: SourceContext<Rendered>): Source<
     props().setArrived((arrived) => [...arrived.filter((old) => waiting.has(old)), callback])
   }
 
+  function load(patch: Values): void {
+    const mine = (loading = { ...loading, ...patch })
+    props().load!({ ...fields, ...mine })
+    settle(() => {
+      if (loading === mine) loading = {}
+    })
+  }
+
   return {
     getFields: () => fields,
     actions: fromKeys(
@@ -67,21 +75,16 @@ function hookSource(port: PortInfo, { props }: SourceContext<Rendered>): Source<
         (...args) =>
           (props().members as Functions)[name]!(...args),
     ),
-    load:
-      props().load &&
-      ((_, patch) => {
-        const mine = (loading = { ...loading, ...patch })
-        props().load!({ ...fields, ...mine })
-        settle(() => {
-          if (loading === mine) loading = {}
-        })
-      }),
+    load: props().load && ((_, patch) => load(patch)),
     preview: (recipe) => keepEqual(port.fields, fields, recipe.props!.members),
     update() {
-      fields = keepEqual(port.fields, fields, props().members)
-      // When the hooks were remounted, updates sent to the old ones will never arrive.
-      const due = setArrived === props().setArrived ? props().arrived : [...waiting]
-      setArrived = props().setArrived
+      const next = keepEqual(port.fields, fields, props().members)
+      // A change to the provider's list remounts the hooks, and updates sent to them never arrive.
+      const isRemounted = setArrived !== (setArrived = props().setArrived)
+      const due = isRemounted ? [...waiting] : props().arrived
+      // Their state was reset too, which a wrapper would take for an edit, so it is put back.
+      if (isRemounted && next !== fields && props().load) load(fields)
+      else fields = next
       for (const callback of due) if (waiting.delete(callback)) callback()
     },
     settle,

@@ -41,7 +41,8 @@ export function createReader(feed: Feed, selected: Reader['selected']): Reader {
     feed,
     selected,
     get(isHydrating) {
-      const members = (fromServer = isHydrating) ? feed.server : feed.get()
+      fromServer = isHydrating
+      const members = fromServer ? feed.server : feed.get()
       if (!view || (view.members !== members && !isSame(reads, view.members, members))) {
         view = { members, get: read }
         proxy = new Proxy(members, view)

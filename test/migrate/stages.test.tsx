@@ -3,6 +3,7 @@ import { fixed, memory, override } from 'stateport'
 import { authPort, memoryAuth } from 'stateport/auth'
 import { memoryCart } from 'stateport/cart'
 import { migrate } from 'stateport/migrate'
+import { persist } from 'stateport/persist'
 import { fromZustand } from 'stateport/zustand'
 import { describe, expect, it, vi } from 'vitest'
 import { createStore } from 'zustand'
@@ -86,6 +87,23 @@ it.each(stages)('runs a once action once in %s, and loads what it left', async (
   expect([shown(), reports]).toEqual(['seed,paid', []])
   if (stage === 'shadow' || stage === 'live') expect(sides()).toEqual(['seed,paid', 'seed,paid'])
   else expect(redux.getState().todos.list).toHaveLength(stage === 'old' ? 2 : 1)
+})
+
+it('runs the timers of only those sides that the stage uses', () => {
+  const running = new Set()
+  const side = (name) =>
+    memory(todosPort, ({ onMount }) => {
+      onMount(() => (running.add(name), () => running.delete(name)))
+      return { add() {}, setFilter() {} }
+    })
+  const { setStage, unmount } = renderMigration({
+    from: side('from'),
+    to: side('to'),
+    stage: 'old',
+  })
+  const seen = stages.map((stage) => (setStage(stage), [...running].join()))
+  unmount()
+  expect([seen, running.size]).toEqual([['from', 'from,to', 'from,to', 'to'], 0])
 })
 
 describe('a faulty new side, in shadow', () => {
@@ -232,10 +250,12 @@ it('hides passwords and tokens, wherever they turn up', async () => {
 })
 
 describe('an impossible set-up', () => {
+  const stored = persist(memoryTodos(), { storageKey: 'k', fields: ['items'] })
   const valid = { from: memoryTodos(), to: override(fixed(todosPort), {}), stage: 'old', once: [] }
   it.each([
     [{ to: memoryCart() }, '"cart"'],
     [{ stage: 'done' }, '"done" is not a stage'],
+    [{ from: stored, to: stored }, '`persist(migrate(...))`'],
     [{ once: undefined }, '`once` is required'],
     [{ once: ['pay'] }, '"pay"'],
   ])('is refused: %#', (wrong, words) => {

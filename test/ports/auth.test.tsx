@@ -241,3 +241,46 @@ describe.each([
     })
   })
 })
+
+describe('reduxAuth, mounted again on one store', () => {
+  beforeEach(() => void vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout'] }))
+
+  async function signIn(options) {
+    const store = configureStore({ reducer: { auth: authSlice.reducer } })
+    let scope = createScope([reduxAuth({ ...options, store })])
+    onTestFinished(() => scope.dispose())
+    await scope.get(authPort).actions.login({})
+    return (more?) => {
+      scope.dispose()
+      scope = createScope([reduxAuth({ ...options, ...more, store })])
+      return scope.get(authPort)
+    }
+  }
+
+  it("keeps the store's token, with a fast clock or with empty storage", async () => {
+    const fast = await signIn({
+      api: { login: fakeServer(-2 * HOUR).issue },
+      storage: memoryStorage(),
+    })
+    const { api, pass } = fakeServer()
+    const preloaded = await signIn({ api })
+    api.refresh.mockClear()
+    const auths = [fast(), preloaded({ storage: memoryStorage() })]
+    await pass(HOUR - 30_000)
+    expect(auths.map((auth) => auth.getState().status)).toEqual(['authenticated', 'authenticated'])
+    expect(api.refresh).toHaveBeenCalledOnce()
+  })
+
+  it("is not revived by the last instance's late refresh", async () => {
+    const { api, issue, pass } = fakeServer()
+    const remount = await signIn({ api })
+    const late = deferred()
+    api.refresh.mockReturnValue(late.promise)
+    await pass(HOUR - 30_000)
+    const auth = remount()
+    auth.actions.logout()
+    late.resolve(await issue())
+    await pass(MINUTE)
+    expect(auth.getState().status).toBe('anonymous')
+  })
+})

@@ -16,8 +16,8 @@ const around = (api, wrap) =>
     Object.entries(api).map(([name, call]) => [name, (...args) => wrap(() => call(...args), name)]),
   )
 
-function connect(api) {
-  const scope = createScope([remoteCart({ api })])
+function connect(api, options?) {
+  const scope = createScope([remoteCart({ api, ...options })])
   onTestFinished(scope.dispose)
   return scope.get(cartPort)
 }
@@ -57,10 +57,17 @@ it('never lets a slow answer undo a newer change', async () => {
   expect([[...seen], held(cart.getState().lines)]).toEqual([[5], ['1 7', '5 tea']])
 })
 
-it('sends loaded lines to the server', async () => {
+it.each([
+  [{}, ['1 7', '1 tea']],
+  [{ sendLoads: true }, ['3 tea']],
+])('with %o, loaded lines and one more leave the server with %o', async (options, expected) => {
   const server = newApi().cart
-  connect(server).load({ lines: [{ key: 'tea', product: tea, quantity: 2 }] })
-  await expect.poll(async () => held(await server.get())).toEqual(['2 tea'])
+  await server.addItem(mug, 1)
+  const cart = connect(server, options)
+  cart.load({ lines: [{ key: 'tea', product: tea, quantity: 2 }] })
+  expect(cart.getState().count).toBe(2)
+  await cart.actions.addItem(tea)
+  expect([held(await server.get()), held(cart.getState().lines)]).toEqual([expected, expected])
 })
 
 it('reports a first read that fails, retries with back-off, and stops when disposed', async () => {

@@ -64,10 +64,16 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
   let failures = 0
   let timer: ReturnType<typeof setTimeout> | undefined
   let isMounted = false
+  let lastSeen: AuthFields | undefined
+
+  /** An outside store outlives the instance, and the next one may have taken the session over. */
+  const isReplaced = (): boolean => !isMounted && !!lastSeen && holder.get() !== lastSeen
 
   function show(patch: Partial<AuthFields>): void {
     if (patch.token !== undefined) shown = patch.token
+    const wasReplaced = isReplaced()
     holder.set(patch)
+    if (!wasReplaced) lastSeen &&= holder.get()
   }
 
   function hold(next: Token | undefined): void {
@@ -152,13 +158,14 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
     try {
       answer = await api.refresh!()
     } catch {
-      if (asked !== session) return
+      if (asked !== session || isReplaced()) return
       refreshing = undefined
       refreshAt = Date.now() + Math.min(1000 * 2 ** failures++, 60_000)
       if (holder.get().status === 'loading') show({ ...signedOut, error: authErrors.unreachable })
       return tick()
     }
     await pull()
+    if (isReplaced()) return
     if (asked !== session) return revoke(answer)
     if (answer) publishIssued(answer)
     else if (token) publish(null, authErrors.expired)
@@ -193,8 +200,16 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
       else if (holder.get().status === 'loading') show(signedOut)
     }
     // A story's token may be no JWT at all. Its fields are left as they were given.
-    if (shown) hold(readToken(shown, claims))
-    else if (store) store.pull(resume)
+    if (shown) {
+      hold(readToken(shown, claims))
+      const asked = session
+      // Empty storage says nothing against a token that the app came with.
+      store?.pull((saved) => {
+        if (asked !== session || !saved.token) return
+        skew = saved.skew
+        adopt(saved.token)
+      })
+    } else if (store) store.pull(resume)
     // With no storage, the server's refresh cookie is the only trace of an earlier session.
     else if (api.refresh) refreshAt = 0
     else resume()
@@ -220,17 +235,16 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
     tick()
   }
 
-  let hasRestored = false
   holder.onMount(() => {
     isMounted = true
     const stops = [tabs.listen(onNotice, onWake), holder.subscribe(onFields)]
     onFields()
-    if (hasRestored || session) pull()
+    if (lastSeen || session) pull()
     else restore()
-    hasRestored = true
     tick()
     return () => {
       isMounted = false
+      lastSeen = holder.get()
       clearTimeout(timer)
       for (const stop of stops) stop()
     }
@@ -249,6 +263,7 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
         error = authErrors.unreachable
       }
       if (asked !== attempt) return (revoke(answer), false)
+      if (isReplaced()) return (cancelLogin(), false)
       const isUsable = !!answer && !!readToken(answer, claims)
       if (isUsable) publishIssued(answer!)
       show({ isPending: false, ...(!isUsable && { error: answer ? authErrors.invalid : error }) })

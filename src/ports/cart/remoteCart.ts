@@ -33,6 +33,11 @@ export interface RemoteCartOptions<Item extends Product = Product> extends CartO
   api: CartApi<Item>
   /** The currency, and lines to show until the server has answered. Default: none. */
   initial?: Partial<Pick<CartFields<NoInfer<Item>>, 'lines' | 'currency'>>
+  /**
+   * Lines that arrive through `load`, such as a story's, replace the server's cart. Default: `false`,
+   * and they show only until the server next answers.
+   */
+  sendLoads?: boolean
 }
 
 /** A cart that a server owns. Changes show at once, and are sent one at a time, in order. */
@@ -50,7 +55,7 @@ export function remoteCart<Item extends Product = Product>(
   }
   const { name = 'remoteCart', key, initial } = options
   checkFields(port.name, { ...cartDefaults, ...initial })
-  return memory(port, (context) => connect(context, api!), {
+  return memory(port, (context) => connect(context, api!, options.sendLoads), {
     name,
     key,
     initial: { ...initial, isLoading: !initial?.lines },
@@ -63,7 +68,11 @@ interface Change {
   finish: (isAccepted: boolean) => void
 }
 
-function connect({ get, set, subscribe, onMount }: MemoryContext<Cart>, api: CartApi): CartActions {
+function connect(
+  { get, set, subscribe, onMount }: MemoryContext<Cart>,
+  api: CartApi,
+  sendLoads = false,
+): CartActions {
   // What is shown is always the server's last answer with the queue replayed on top.
   let confirmed = get().lines
   let shown = confirmed
@@ -144,11 +153,11 @@ function connect({ get, set, subscribe, onMount }: MemoryContext<Cart>, api: Car
 
   onMount(() => {
     isMounted = true
-    // Lines that are loaded from outside go to the server, or its next answer would undo them.
     const unsubscribe = subscribe(() => {
       const { lines } = get()
-      if (lines !== shown && JSON.stringify(lines) !== JSON.stringify(shown))
-        void enqueue('loadCart', [lines], lines)
+      if (lines === shown || JSON.stringify(lines) === JSON.stringify(shown)) return
+      if (sendLoads) void enqueue('loadCart', [lines], lines)
+      else confirmed = shown = lines
     })
     void pump()
     return () => {

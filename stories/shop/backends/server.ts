@@ -9,7 +9,7 @@ import { restInMemory } from './memory'
 export function serverBackend(): Adapter[] {
   const api = httpApi()
   return [
-    remoteCart({ api: api.cart, initial: { currency: CURRENCY } }),
+    remoteCart({ api: api.cart, initial: { currency: CURRENCY }, sendLoads: true }),
     // With its own storage and key, a story shares its session with no other.
     jwtAuth({ api: api.auth, storage: memoryStorage(), storageKey: crypto.randomUUID() }),
     ...restInMemory(api),
