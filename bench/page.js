@@ -50,30 +50,45 @@ function check(name, expected) {
 const unmount = () => void (root = root.unmount())
 const idle = () => new Promise((resolve) => setTimeout(resolve))
 
-/** Milliseconds for one mount, or for one update that is flushed by itself. */
-window.time = async ({ name, work, size }) => {
-  const { actions, time } = mount(name, work, size)
-  const expected = Array(work === 'one' ? size + 1 : size).fill(0)
-  let result = time
-  if (work !== 'mount') {
-    await idle()
-    const start = performance.now()
-    let count = 0
-    for (; count < 3 || performance.now() - start < 60;) {
-      const value = ++count
-      const at = work === 'row' ? (value * 7919) % size : 0
-      flushSync(() => (work === 'row' ? actions.setRow(at, value) : actions.setHot(value)))
-      expected[at] = value
-    }
-    result = (performance.now() - start) / count
-    if (work === 'all') expected.fill(count)
+// One mount is too short to meet its fair share of garbage collection.
+const MOUNTS = 10
+
+function timeMounts(name, size) {
+  let total = 0
+  window.gc()
+  for (let count = 0; count < MOUNTS; count++) {
+    total += mount(name, 'all', size).time
+    check(name, Array(size).fill(0))
+    unmount()
   }
-  check(name, expected)
-  unmount()
-  return result
+  return total / MOUNTS
 }
 
-/** Milliseconds to make a store, mount one group on it and unmount, as a test or story does. */
+async function timeUpdates(name, work, size) {
+  const { actions } = mount(name, work, size)
+  const expected = Array(work === 'one' ? size + 1 : size).fill(0)
+  // The garbage of mounting would otherwise be collected during the updates.
+  window.gc()
+  await idle()
+  const start = performance.now()
+  let count = 0
+  while (count < 3 || performance.now() - start < 60) {
+    const value = ++count
+    const at = work === 'row' ? (value * 7919) % size : 0
+    flushSync(() => (work === 'row' ? actions.setRow(at, value) : actions.setHot(value)))
+    expected[at] = value
+  }
+  const time = (performance.now() - start) / count
+  check(name, work === 'all' ? expected.fill(count) : expected)
+  unmount()
+  return time
+}
+
+/** Milliseconds for one mount, or for one update that is flushed by itself. */
+window.time = ({ name, work, size }) =>
+  work === 'mount' ? timeMounts(name, size) : timeUpdates(name, work, size)
+
+/** Milliseconds to make a store, mount one consumer on it and unmount, as a test or story does. */
 window.setUp = (name) => {
   const start = performance.now()
   for (let count = 0; count < 200; count++) {

@@ -35,7 +35,7 @@ const fetch = pageOf((await bundle('bench/page.js')).code)
 const server = await new Promise((resolve) => {
   const started = serve({ fetch, hostname: '127.0.0.1', port: 0 }, () => resolve(started))
 })
-const browser = await launch()
+const browser = await launch(['--js-flags=--expose-gc'])
 
 async function openPage() {
   const page = await browser.newPage()

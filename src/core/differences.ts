@@ -35,17 +35,26 @@ export function differences(
     if (!isObject(a) || !isObject(b) || !areAlike(a, b)) {
       if (!deepEqual(a, b)) found.push({ path: path.join('.'), from: a, to: b })
     } else if (!isRepeat(met, a, b)) {
-      const keys = [
-        ...Object.keys(a),
-        ...Object.keys(b),
-        ...(a instanceof Error ? ['message'] : []),
-      ]
-      for (const key of new Set(keys)) visit(a[key], b[key], [...path, key])
+      for (const key of keysToVisit(a, b)) visit(a[key], b[key], [...path, key])
     }
   }
 
   visit(from, to, [])
   return found
+}
+
+function keysToVisit(a: object, b: object): Iterable<string> {
+  if (!Array.isArray(a) || !Array.isArray(b)) {
+    return new Set([
+      ...Object.keys(a),
+      ...Object.keys(b),
+      ...(a instanceof Error ? ['message'] : []),
+    ])
+  }
+  // A migration compares long lists after every call, and most entries are the same.
+  const keys: string[] = []
+  for (let at = 0; at < a.length || at < b.length; at++) if (a[at] !== b[at]) keys.push(String(at))
+  return keys
 }
 
 function areAlike(a: object, b: object): boolean {
