@@ -6,7 +6,7 @@ import { toAdapter } from '../core/recipe'
 import type { Adapter, AdapterContext, AdapterOptions, Port } from '../core/types'
 
 /** How one library's store is read and written. `options()` gives the last committed options. */
-export interface Connection {
+interface Connection {
   /** The arguments of `actions`, given the context that every adapter has. */
   tools: (context: AdapterContext) => unknown[]
   getState: () => Values

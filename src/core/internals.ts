@@ -3,7 +3,7 @@ import type { AdapterContext, AdapterOptions } from './types'
 
 export type Values = Record<string, unknown>
 export type Functions = Record<string, (...args: unknown[]) => unknown>
-export type Subscribe = (listener: () => void) => () => void
+type Subscribe = (listener: () => void) => () => void
 
 export interface PortInfo {
   name: string

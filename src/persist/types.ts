@@ -33,7 +33,7 @@ export interface StorageOptions<Stored> extends AdapterOptions {
   merge?: (base: Stored, local: Stored, stored: Stored) => Stored
   /** The fields after the key changes or is removed. Default: the port's defaults. */
   reset?: (current: Stored) => Stored
-  /** State saved longer ago than this many milliseconds is dropped on mount. Default: never. */
+  /** State saved longer ago than this many milliseconds is ignored on mount. Default: never. */
   maxAge?: number
   /** Readers of other libraries' keys, tried when ours is absent. Default: none. */
   legacy?: readonly LegacyReader[]

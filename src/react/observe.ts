@@ -27,7 +27,7 @@ export interface Ports {
   calls: <Members>(port: Port<Members>) => PortCall<Members>[]
 }
 
-export interface RootProps {
+interface RootProps {
   adapters: readonly Adapter[]
   wrapper?: Wrapper | undefined
   children?: ReactNode

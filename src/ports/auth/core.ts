@@ -10,5 +10,5 @@ export type {
   Credentials,
   User,
 } from './port'
-export type { AuthApi, SessionOptions } from './session'
+export type { AuthApi, SessionOptions } from './options'
 export type { Claims } from './token'

@@ -1,6 +1,7 @@
 import { memory, type Adapter } from '../../core'
 import { authPort, type Auth, type AuthDerived } from './port'
-import { checkApi, createSession, type SessionOptions } from './session'
+import { checkApi, type SessionOptions } from './options'
+import { createSession } from './session'
 
 /** Auth on JSON Web Tokens, held in memory. Signatures are not verified here. */
 export function jwtAuth(options: SessionOptions): Adapter<Auth, AuthDerived> {

@@ -5,7 +5,8 @@ import { fromRedux } from '../../bindings/redux'
 import type { Adapter } from '../../core'
 import { sliceOf, type SliceOptions } from '../sliceOf'
 import { authDefaults, authPort, type Auth, type AuthDerived, type AuthFields } from './port'
-import { checkApi, createSession, type SessionOptions } from './session'
+import { checkApi, type SessionOptions } from './options'
+import { createSession } from './session'
 
 type Reducers = { changed: CaseReducer<AuthFields, PayloadAction<Partial<AuthFields>>> }
 

@@ -1,5 +1,5 @@
-import { PortError, type AdapterOptions, type MemoryContext } from '../../core'
-import type { PersistStorage } from '../../persist'
+import type { MemoryContext } from '../../core'
+import type { SessionOptions } from './options'
 import {
   authErrors,
   signedOut,
@@ -7,29 +7,10 @@ import {
   type AuthActions,
   type AuthError,
   type AuthFields,
-  type Credentials,
-  type User,
 } from './port'
 import { connectTabs, type Notice } from './tabs'
-import { readToken, refreshTimeOf, skewOf, type Claims, type Token } from './token'
+import { readToken, refreshTimeOf, skewOf, type Token } from './token'
 import { createTokenStore, type Saved } from './tokenStore'
-
-/** `login` and `refresh` resolve to a token, to null when refused, and reject when unreachable. */
-export interface AuthApi {
-  login(credentials: Credentials): Promise<string | null>
-  refresh?(): Promise<string | null>
-  logout?(): unknown
-}
-
-export interface SessionOptions extends AdapterOptions {
-  api: AuthApi
-  /** Makes the user from a token's claims. Default: `sub`, `email`, `name` and `roles`. */
-  claims?: (claims: Claims) => User
-  /** Any script on the page can read a stored token. Default: it stays in memory. */
-  storage?: PersistStorage | undefined
-  /** Also names the session among tabs. Default: `'stateport:token'`. */
-  storageKey?: string
-}
 
 type Holder = Pick<MemoryContext<Auth>, 'get' | 'subscribe' | 'onMount'> & {
   set: (patch: Partial<AuthFields>) => void
@@ -38,11 +19,6 @@ type Holder = Pick<MemoryContext<Auth>, 'get' | 'subscribe' | 'onMount'> & {
 // Timers stand still while a device sleeps, so the clock is looked at this often.
 const LONGEST_WAIT = 30_000
 const storageError = { code: 'storage', message: 'The session could not be stored or restored.' }
-
-export function checkApi({ api }: Partial<SessionOptions> = {}): void {
-  if (typeof api?.login === 'function') return
-  throw new PortError('invalid-adapter', 'the "auth" port needs an `api` with `login`. Pass one.')
-}
 
 /** The life of a token, for any place that holds the auth fields. */
 export function createSession(holder: Holder, options: SessionOptions): AuthActions {

@@ -2,7 +2,7 @@
 import { lineKey } from './lineKey'
 import type { CartFields, CartLine, LineInput, Product } from './types'
 
-export const MAX_LINES = 10_000
+const MAX_LINES = 10_000
 
 /** Thrown by the rules and caught before it leaves the cart, where it becomes `error`. */
 export class Refusal extends Error {
@@ -28,7 +28,7 @@ export function toQuantity(given: unknown, least: 0 | 1): number {
     : refuse('invalid-quantity', `A quantity must be a whole number, ${least} or more.`)
 }
 
-export function checkProduct(product: Product, currency: string): Product {
+function checkProduct(product: Product, currency: string): Product {
   const { id, name, price, stock, currency: priced } = Object(product) as Partial<Product>
   if (typeof name !== 'string' || !(typeof id === 'string' ? id : Number.isFinite(id))) {
     refuse('invalid-product', 'A product needs an id and a name.')
