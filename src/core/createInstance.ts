@@ -123,7 +123,7 @@ export const extend = (environment: Environment, instance: Live): Environment =>
 
 /** The instance that provides a port, or a stand-in for an optional port that nobody provides. */
 export function findInstance(environment: Environment, port: PortInfo, asker?: PortInfo): Live {
-  let found = environment.instances.get(port.name) ?? environment.standIns.get(port)
+  const found = environment.instances.get(port.name) ?? environment.standIns.get(port)
   if (found) return found
   if (!port.optional) {
     throw new PortError(
@@ -138,9 +138,7 @@ export function findInstance(environment: Environment, port: PortInfo, asker?: P
     getFields: () => port.defaults,
     actions: unimplemented(port, host),
   })
-  environment.standIns.set(
-    port,
-    (found = createInstance({ port, name: 'defaults', create }, environment)),
-  )
-  return found
+  const standIn = createInstance({ port, name: 'defaults', create }, environment)
+  environment.standIns.set(port, standIn)
+  return standIn
 }

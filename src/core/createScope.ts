@@ -8,7 +8,7 @@ import {
 import { infoOf } from './definePort'
 import { createEmitter } from './emitter'
 import type { Environment, Live, PortInfo } from './internals'
-import { PortError } from './PortError'
+import { expected, PortError } from './PortError'
 import { flatten, recipesOf, toAdapter } from './recipe'
 import { visibleArgs } from './secrets'
 import type { Adapter, Instance, Port } from './types'
@@ -71,12 +71,7 @@ export function createScope(adapters: readonly Adapter[]): Scope {
         ]),
       ),
     restore(snapshot) {
-      if (!isObject(snapshot)) {
-        throw new PortError(
-          'invalid-value',
-          'expected a snapshot. Pass what `snapshot()` returned.',
-        )
-      }
+      if (!isObject(snapshot)) expected('value', 'a snapshot. Pass what `snapshot()` returned')
       const loads = Object.entries(snapshot).map(([name, patch]) => {
         const instance = provided(name)
         checkLoad(instance, patch)

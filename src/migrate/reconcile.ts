@@ -47,7 +47,9 @@ export function reconcile(
     )
   const onFirst = round?.isOneSided ? [] : outside(first, second)
   const onSecond = outside(second, first)
-  const back = stage === 'live' ? onSecond.filter((name) => !changed(first).includes(name)) : []
+  const mayFlowBack = stage === 'live' ? onSecond : []
+  const conflicts = mayFlowBack.length ? changed(first) : []
+  const back = mayFlowBack.filter((name) => !conflicts.includes(name))
   const written = differing.filter((name) => onFirst.includes(name) || onSecond.includes(name))
   const rest = differing.filter((name) => !written.includes(name))
 
