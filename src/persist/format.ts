@@ -41,8 +41,10 @@ export function decode(text: string): Envelope | undefined {
   try {
     const envelope = JSON.parse(text.trim()) as Envelope
     const { stateport, version, state, unset = [] } = envelope
+    // Nothing else in a newer format can be assumed to mean what it does here.
+    if (stateport > 1) return envelope
     for (const field of unset) state[field] = undefined
-    if (stateport > 1 || (stateport === 1 && version >= 0 && isRecord(state))) return envelope
+    if (stateport === 1 && version >= 0 && isRecord(state)) return envelope
   } catch {
     // The parser's message quotes the text, which may be secret.
   }

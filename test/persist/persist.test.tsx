@@ -239,17 +239,20 @@ describe('stored text', () => {
     expect(open(old(), { version: 2 }).errors).toEqual(['unreadable'])
   })
 
-  it.each([{ version: 1 }, { stateport: 2 }])('is never overwritten when it has %o', (newer) => {
-    const text = envelope({ items: ['future'] }, newer)
-    const storage = memoryStorage({ k: text })
-    const todos = open(storage)
-    todos.actions.add('a')
-    expect([todos.getState().items, storage.getItem('k'), todos.errors]).toEqual([
-      ['a'],
-      text,
-      ['newer-version'],
-    ])
-  })
+  it.each([{ version: 1 }, { stateport: 2 }, { stateport: 2, unset: true }])(
+    'is never overwritten when it has %o',
+    (newer) => {
+      const text = envelope({ items: ['future'] }, newer)
+      const storage = memoryStorage({ k: text })
+      const todos = open(storage)
+      todos.actions.add('a')
+      expect([todos.getState().items, storage.getItem('k'), todos.errors]).toEqual([
+        ['a'],
+        text,
+        ['newer-version'],
+      ])
+    },
+  )
 
   it('is ignored when older than maxAge', () => {
     const aged = (age) =>
