@@ -17,10 +17,9 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
   // An emitter, because it runs every clean-up even when one throws.
   let stops: Emitter<void> | undefined
   let fields: Values | undefined
-  let state: Values | undefined
 
   const project = (next: Values): Values => {
-    const last = state
+    const last = instance.shown
     if (last && port.fields.every((field) => Object.is(next[field], last[field]))) return last
     const derived = { ...recipe.port.derive?.(next) }
     for (const name in derived) {
@@ -33,10 +32,10 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
   const getState = (): Values => {
     const next = source.getFields()
     if (next !== fields) {
-      state = project(next)
+      instance.shown = project(next)
       fields = next
     }
-    return state as Values
+    return instance.shown!
   }
 
   const source = recipe.create({
@@ -76,10 +75,10 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
     },
     update(next, shown) {
       // A hot reload may have changed `derive`.
-      if (next.port !== recipe.port) state = fields = undefined
+      if (next.port !== recipe.port) instance.shown = fields = undefined
       instance.recipe = recipe = next
       inner.forEach((wrapped, at) => wrapped.update(next.inner![at]!))
-      if (shown) state = fields = shown
+      if (shown) instance.shown = fields = shown
       source.update?.()
       changes.emit()
     },

@@ -48,6 +48,8 @@ export interface SourceContext<Props = unknown> extends AdapterContext {
 export interface Source<Props = unknown> {
   /** Exactly the port's fields, in an object that keeps its identity until one changes. */
   getFields: () => Values
+  /** It calls `getState` at every change, so readers may take `shown` without asking. */
+  isEager?: boolean
   /** May notify when nothing changed. */
   subscribe?: Subscribe
   /** Read at every call, so it may be replaced. */
@@ -66,6 +68,8 @@ export interface Live {
   recipe: Recipe
   source: Source
   getState: () => Values
+  /** What `getState` last gave. */
+  shown?: Values | undefined
   subscribe: Subscribe
   actions: Functions
   load: (patch: Values) => void

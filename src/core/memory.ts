@@ -52,7 +52,7 @@ export function memory<Members, Derived, const Given>(
       }
       const actions = setUp({ get, set, subscribe, resolve, onMount } as never) as never
       isSetUp = true
-      return { getFields: get, subscribe, load: set, actions }
+      return { getFields: get, subscribe, load: set, actions, isEager: true }
     },
   })
 }

@@ -14,7 +14,7 @@ import { flatten, needsReact, recipesOf } from '../core/recipe'
 import type { Adapter } from '../core/types'
 import { shallowEqual } from '../core/values'
 import { EnvironmentContext, feedContext } from './contexts'
-import { createFeed } from './feed'
+import { Feed } from './Feed'
 import { useCommitEffect } from './useCommitEffect'
 
 export type PortProviderProps = { children?: ReactNode } & (
@@ -70,7 +70,7 @@ function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
     createInstance(recipe, above))
   const fields = instance.source.preview?.(recipe)
   const preview = fields && instance.project(fields)
-  const feed = useMemo(() => createFeed(instance, preview), [instance, preview])
+  const feed = useMemo(() => new Feed(instance, preview), [instance, preview])
   const environment = useMemo(() => extend(above, instance), [above, instance])
 
   const onCommit = (): void => {

@@ -2,7 +2,7 @@ import { createContext, type Context } from 'react'
 import { createEnvironment } from '../core/createInstance'
 import type { Environment } from '../core/internals'
 import { shared } from '../core/shared'
-import type { Feed } from './feed'
+import type { Feed } from './Feed'
 
 // A context belongs to the copy of React that made it, and a server may run several copies.
 const contexts = shared('contexts', () => new WeakMap<object, Map<string, unknown>>())

@@ -1,6 +1,5 @@
-import type { Values } from '../core/internals'
 import { isObject } from '../core/values'
-import type { Feed, ReadSet } from './feed'
+import type { Feed, ReadSet } from './Feed'
 
 type Key = string | number
 
@@ -20,11 +19,11 @@ export function listenToEntry(
   key: Key,
   listener: () => void,
 ): () => void {
-  const reads = feed.widen(feed.none, field)
+  const reads = feed.widen(feed.index[0]!, field)
   let index = indexes.get(reads)
   if (!index) {
     indexes.set(reads, (index = new Map()))
-    reads.listeners.add(wakeEntries.bind(null, index, feed, field))
+    reads.listeners.add(followField(index, feed, field))
   }
   const place = typeof key === 'string' && String(+key) === key ? +key : key
   const ofEntry = index.get(place) ?? new Set()
@@ -38,9 +37,17 @@ export function listenToEntry(
 
 const wake = (ofEntry: Set<() => void> | undefined): void => ofEntry?.forEach((call) => call())
 
-function wakeEntries(index: EntryIndex, feed: Feed, field: string, notified?: Values): void {
-  const before = notified?.[field]
-  const now = feed.get()[field]
+function followField(index: EntryIndex, feed: Feed, field: string): () => void {
+  let last = feed.get()[field]
+  return () => {
+    // A store that batches its notifications lets components render states that were never
+    // announced. Comparing first and last would miss those, so every entry checks for itself.
+    const before = feed.step > feed.notified + 1 ? undefined : last
+    wakeEntries(index, before, (last = feed.get()[field]))
+  }
+}
+
+function wakeEntries(index: EntryIndex, before: unknown, now: unknown): void {
   if (!isObject(before) || !isObject(now)) {
     index.forEach(wake)
   } else if (

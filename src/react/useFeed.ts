@@ -4,7 +4,7 @@ import { infoOf } from '../core/definePort'
 import type { Live } from '../core/internals'
 import type { Port } from '../core/types'
 import { EnvironmentContext, feedContext } from './contexts'
-import { createFeed, type Feed } from './feed'
+import { Feed } from './Feed'
 
 export function useFeed(port: Port): Feed {
   const info = infoOf(port)
@@ -12,5 +12,5 @@ export function useFeed(port: Port): Feed {
   if (feed) return feed
   // eslint-disable-next-line react-hooks/rules-of-hooks -- a mounted component never gains or loses a provider
   const standIn: Live & { feed?: Feed } = findInstance(useContext(EnvironmentContext), info)
-  return (standIn.feed ??= createFeed(standIn))
+  return (standIn.feed ??= new Feed(standIn))
 }

@@ -2,7 +2,7 @@ import { useRef, useSyncExternalStore } from 'react'
 import type { Values } from '../core/internals'
 import type { Port } from '../core/types'
 import { shallowEqual } from '../core/values'
-import { createReader, type Reader } from './reader'
+import { Reader } from './Reader'
 import { useFeed } from './useFeed'
 
 /** Fields, derived fields and actions, as a component receives them. */
@@ -25,8 +25,8 @@ export function usePort(
   const cache = useRef<Reader>(undefined)
   /* eslint-disable react-hooks/refs -- a cache: any reader of this feed gives the same values */
   let reader = cache.current
-  if (reader?.feed !== feed) cache.current = reader = createReader(feed, reader?.selected)
-  const get = selector ? selecting(reader, selector, isEqual) : reader.get
+  if (reader?.feed !== feed) cache.current = reader = new Reader(feed, reader?.selected)
+  const get = selector ? selecting(reader, selector, isEqual) : reader.look
   return useSyncExternalStore(reader.subscribe, get, () => get(true))
   /* eslint-enable react-hooks/refs */
 }
@@ -40,7 +40,7 @@ function selecting(
   let view: Values | undefined
   let selected: unknown
   return (isHydrating) => {
-    const next = reader.get(isHydrating)
+    const next = reader.look(isHydrating)
     if (next !== view) {
       selected = selector(next)
       const last = reader.selected

@@ -1,0 +1,89 @@
+import type { Live, Values } from '../core/internals'
+
+/** Some members, and everyone who reads exactly those. Components that read alike share one. */
+export interface ReadSet {
+  members: string[]
+  /** The feed's step when one of the members last changed. */
+  changedAt: number
+  listeners: Set<() => void>
+  wider: Map<string, ReadSet>
+}
+
+/** An instance as components read it, with its subscribers indexed by what they read. */
+export class Feed {
+  /** Counts the states, so that a reader learns of a change by comparing two numbers. */
+  declare step: number
+  /** The step that listeners have heard of. A store that batches lets it fall behind. */
+  declare notified: number
+  /** What the server rendered, at step 0. A boundary that hydrates late must still see it. */
+  declare readonly server: Values
+  /** Every set that is read, starting with the empty one. */
+  declare readonly index: ReadSet[]
+  declare private readonly instance: Live
+  declare private readonly preview: Values | undefined
+  declare private shown: Values
+  declare private members: Values
+  declare private subscribers: number
+  declare private disconnect: () => void
+
+  /** With `preview`, the feed is constant: the provider makes a new one for each value. */
+  constructor(instance: Live, preview?: Values) {
+    const fields = !preview && instance.source.getServerFields?.()
+    this.instance = instance
+    this.preview = preview
+    this.shown = fields ? instance.project(fields) : (preview ?? instance.getState())
+    this.server = this.members = { ...this.shown, ...instance.actions }
+    this.step = this.notified = this.subscribers = 0
+    this.index = [readSet([], 0)]
+  }
+
+  /** Fields, derived fields and actions. It brings `step` and every `changedAt` up to date. */
+  get(): Values {
+    const { instance, members } = this
+    const shown =
+      this.preview ?? ((instance.source.isEager && instance.shown) || instance.getState())
+    if (shown !== this.shown) {
+      this.shown = shown
+      this.members = { ...shown, ...instance.actions }
+      this.step++
+      for (const reads of this.index)
+        for (const member of reads.members)
+          if (!Object.is(members[member], this.members[member])) reads.changedAt = this.step
+    }
+    return this.members
+  }
+
+  widen({ members, changedAt, wider }: ReadSet, member: string): ReadSet {
+    let reads = wider.get(member)
+    if (!reads) {
+      const isAsServed = this.members[member] === this.server[member]
+      wider.set(member, (reads = readSet([...members, member], isAsServed ? changedAt : this.step)))
+      this.index.push(reads)
+    }
+    return reads
+  }
+
+  /** Counts a subscriber in (1) or out (-1). The instance is followed while there are any. */
+  count(change: number): void {
+    if (!this.subscribers) {
+      this.wake()
+      this.disconnect = this.instance.subscribe(this.wake.bind(this))
+    }
+    if (!(this.subscribers += change)) this.disconnect()
+  }
+
+  private wake(): void {
+    this.get()
+    const { step } = this
+    for (const reads of this.index)
+      if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
+    this.notified = step
+  }
+}
+
+const readSet = (members: string[], changedAt: number): ReadSet => ({
+  members,
+  changedAt,
+  listeners: new Set(),
+  wider: new Map(),
+})
