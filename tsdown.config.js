@@ -1,10 +1,12 @@
 import { defineConfig } from 'tsdown'
 import { entries } from './scripts/entries.js'
+import { shorten } from './scripts/shorten.js'
 
 const files = Object.values(entries)
 // One file for each module: bundled chunks would lose their 'use client'.
 const shared = {
   unbundle: true,
+  plugins: [shorten],
   checks: { legacyCjs: false, pluginTimings: false },
   root: 'src',
   dts: true,

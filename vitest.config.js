@@ -14,7 +14,8 @@ const project = (name, groupOrder, test, more) => ({
 })
 
 export default defineConfig({
-  resolve: { alias },
+  // With no alias, the package's name leads to the build, whose internal names are shortened.
+  resolve: { alias: process.env.npm_lifecycle_event === 'test:built' ? [] : alias },
   test: {
     projects: [
       project('unit', 0, {

@@ -1,7 +1,7 @@
 'use client'
 
 import { atom, useStore, type Atom, type createStore, type PrimitiveAtom } from 'jotai'
-import { checkComplete } from '../core/checks'
+import { checkFields } from '../core/checks'
 import { deepEqual } from '../core/deepEqual'
 import { infoOf } from '../core/definePort'
 import type { PortInfo, Values } from '../core/internals'
@@ -50,7 +50,7 @@ export function fromJotai<Members, Derived, const Given>(
         },
     connect(latest) {
       const { store, atoms, name = 'fromJotai' } = latest() as typeof given & { store: JotaiStore }
-      checkComplete({ port: info, name }, atoms, info.fields)
+      checkFields({ port: info, name }, atoms, info.fields)
       const canLoad = Object.values(atoms).some((candidate) => 'write' in candidate)
       return {
         tools: (context) => [{ ...context, get: store.get, set: store.set }],

@@ -1,8 +1,8 @@
-import { createEnvironment } from '../core/createInstance'
 import { mount } from '../core/createScope'
 import type { Live } from '../core/internals'
+import { observed } from '../core/observed'
 import { PortError } from '../core/PortError'
-import { needsReact, recipesOf } from '../core/recipe'
+import { recipesOf } from '../core/recipe'
 import { settle } from '../core/wrap'
 import { setUpBackend, type Backend } from '../react/backend'
 
@@ -30,7 +30,7 @@ export async function withRun<Result>(
   task: (run: Run) => Promise<Result>,
 ): Promise<Result> {
   const setUp = setUpBackend(backend)
-  const inReact = [...recipesOf(setUp.adapters).values()].some(needsReact) || setUp.wrapper
+  const inReact = [...recipesOf(setUp.adapters).values()].some(({ use }) => use) || setUp.wrapper
   // Loaded only when needed, so that store-backed contracts run with no React and no DOM.
   const { find, flush, stop } = inReact
     ? (await import('./mountInReact')).mountInReact(setUp)
@@ -61,7 +61,7 @@ export async function withRun<Result>(
 }
 
 function mountPlain(adapters: Parameters<typeof mount>[0]): Mounted {
-  const { environment, dispose } = mount(adapters, createEnvironment({ strict: true }))
+  const { environment, dispose } = mount(adapters, observed({ strict: true }))
   return {
     find: (name) => environment.instances.get(name),
     flush: (change) => change(),

@@ -7,7 +7,9 @@ export class PortError extends Error {
 
   constructor(code: string, message: string, options?: ErrorOptions) {
     super(`stateport: ${message}`, options)
-    Object.assign(this, { name: 'PortError', code, [brand]: true })
+    this.name = 'PortError'
+    this.code = code
+    ;(this as Record<symbol, unknown>)[brand] = true
   }
 
   /** Recognises errors from another copy of the package too. */

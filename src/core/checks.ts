@@ -8,37 +8,41 @@ import { isObject } from './values'
 export function checkKnown(port: PortInfo, given: unknown, allowed: readonly string[]): Values {
   if (!isObject(given)) expected('value', `an object for the "${port.name}" port`)
   for (const member of Object.keys(given)) {
-    if (allowed.includes(member)) continue
-    const isDerived = port.derived.includes(member)
-    throw new PortError(
-      isDerived ? 'derived-field' : 'unknown-member',
-      `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${member}". ` +
-        `Remove it. Allowed here: ${allowed.join(', ')}.`,
-    )
+    if (!allowed.includes(member)) {
+      const isDerived = port.derived.includes(member)
+      throw new PortError(
+        isDerived ? 'derived-field' : 'unknown-member',
+        `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${member}". ` +
+          `Remove it. Allowed here: ${allowed.join(', ')}.`,
+      )
+    }
   }
   return given
 }
 
-/** Checks that `given` has exactly the `required` members. */
-export function checkComplete(
-  { port, name }: Pick<Recipe, 'port' | 'name'>,
-  given: unknown,
-  required: readonly string[],
-): Values {
-  const members = checkKnown(port, given, required)
-  for (const member of required) {
-    const kind = port.actions.includes(member) ? 'action' : 'field'
+type Named = Pick<Recipe, 'port' | 'name'>
+
+const lacks = ({ port, name }: Named, kind: string, member: string): PortError =>
+  new PortError(
+    `missing-${kind}`,
+    `the ${name} adapter for the "${port.name}" port lacks the ${kind} "${member}". Add it.`,
+  )
+
+/** Checks that `given` has every action, and nothing outside `allowed`. */
+export function checkActions(adapter: Named, given: unknown, allowed: readonly string[]): void {
+  const members = checkKnown(adapter.port, given, allowed)
+  for (const member of adapter.port.actions)
+    if (typeof members[member] !== 'function') throw lacks(adapter, 'action', member)
+}
+
+/** Checks that `given` has every field, and nothing outside `allowed`. */
+export function checkFields(adapter: Named, given: unknown, allowed: readonly string[]): Values {
+  const { port } = adapter
+  const members = checkKnown(port, given, allowed)
+  for (const member of port.fields) {
     // A field whose default is `undefined` is optional.
-    const isGiven =
-      kind === 'action'
-        ? typeof members[member] === 'function'
-        : member in members || port.defaults[member] === undefined
-    if (!isGiven) {
-      throw new PortError(
-        `missing-${kind}`,
-        `the ${name} adapter for the "${port.name}" port lacks the ${kind} "${member}". Add it.`,
-      )
-    }
+    if (!(member in members) && port.defaults[member] !== undefined)
+      throw lacks(adapter, 'field', member)
   }
   return members
 }

@@ -1,19 +1,21 @@
-import { cannotLoad, checkComplete, checkKnown } from './checks'
+import { cannotLoad, checkActions, checkKnown } from './checks'
 import { infoOf } from './definePort'
 import { createEmitter, type Emitter } from './emitter'
-import type { Call, Environment, Host, Live, PortInfo, Recipe, Values } from './internals'
+import type { Environment, Host, Live, PortInfo, Recipe, Values } from './internals'
 import { PortError } from './PortError'
 import { unimplemented } from './unimplemented'
 import { fromKeys, shallowEqual } from './values'
 
 /** Runs a recipe. Nothing outside the instance is touched until `start` or `subscribe`. */
-export function createInstance(recipe: Recipe, environment: Environment, wrapperHost?: Host): Live {
+export function createInstance(
+  recipe: Recipe,
+  environment: Environment | undefined,
+  host: Host = { environment: environment!, resolved: new Map() },
+): Live {
   const { port } = recipe
-  const host: Host = wrapperHost ?? { environment, resolved: new Map() }
   // Only the outermost instance is observed: a call through a wrapper is one call.
-  const observer = wrapperHost ? {} : environment.observer
-  const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, environment, host)) ?? []
-  const starts: (() => unknown)[] = [() => observer.onMount?.(instance)]
+  const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, undefined, host)) ?? []
+  const starts: (() => unknown)[] = []
   // An emitter, because it runs every clean-up even when one throws.
   let stops: Emitter<void> | undefined
   let fields: Values | undefined
@@ -49,7 +51,7 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
       return findInstance(host.environment, infoOf(other), port) as never
     },
   })
-  checkComplete(recipe, source.actions, port.actions)
+  checkActions(recipe, source.actions, port.actions)
   const changes: Emitter<void> = createEmitter(() => source.subscribe?.(changes.emit))
 
   const instance: Live = {
@@ -64,11 +66,12 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
         if (last !== (last = getState())) listener()
       })
     },
-    actions: fromKeys(port.actions, (action) => (...args: unknown[]) => {
-      const call: Call = { action, args }
-      observer.onCall?.(instance, call)
-      return (call.result = source.actions[action]!(...args))
-    }),
+    actions: fromKeys(
+      port.actions,
+      (name) =>
+        (...args) =>
+          source.actions[name]!(...args),
+    ),
     load(patch) {
       const next = checkLoad(instance, patch)
       source.load!(next, patch)
@@ -96,6 +99,7 @@ export function createInstance(recipe: Recipe, environment: Environment, wrapper
     },
   }
   getState()
+  environment?.watch?.(instance, starts)
   return instance
 }
 
@@ -108,12 +112,6 @@ export function checkLoad({ recipe, source, project }: Live, patch: unknown): Va
   project(next)
   return next
 }
-
-export const createEnvironment = (observer: Environment['observer'] = {}): Environment => ({
-  instances: new Map(),
-  standIns: new WeakMap(),
-  observer,
-})
 
 export const extend = (environment: Environment, instance: Live): Environment => ({
   ...environment,

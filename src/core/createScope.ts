@@ -1,13 +1,8 @@
-import {
-  checkLoad,
-  createEnvironment,
-  createInstance,
-  extend,
-  findInstance,
-} from './createInstance'
+import { checkLoad, createInstance, extend, findInstance } from './createInstance'
 import { infoOf } from './definePort'
 import { createEmitter } from './emitter'
 import type { Environment, Live, PortInfo } from './internals'
+import { observed } from './observed'
 import { expected, PortError } from './PortError'
 import { flatten, recipesOf, toAdapter } from './recipe'
 import { visibleArgs } from './secrets'
@@ -42,7 +37,7 @@ export function createScope(adapters: readonly Adapter[]): Scope {
   const calls = createEmitter<ScopeCall>()
   const { environment, dispose } = mount(
     adapters,
-    createEnvironment({
+    observed({
       onCall: ({ recipe: { port } }, call) =>
         calls.emit({ port: port.name, action: call.action, args: visibleArgs(port, call) }),
     }),
@@ -100,7 +95,7 @@ export function mount(
 ): { environment: Environment; dispose: () => void } {
   const instances: Live[] = []
   for (const recipe of recipesOf(adapters).values()) {
-    const hooked = flatten(recipe).find(({ use }) => use)
+    const hooked = flatten(recipe).find(({ use, inner }) => use && !inner)
     if (hooked) {
       throw new PortError(
         'needs-react',

@@ -2,7 +2,7 @@ import type { PortInfo, Values } from './internals'
 import { expected, PortError } from './PortError'
 import { shared } from './shared'
 import type { ActionName, Fields, Port } from './types'
-import { isObject, pick } from './values'
+import { fromKeys, isObject } from './values'
 
 export type ActionMarker = symbol & { readonly '~action': true }
 
@@ -48,7 +48,7 @@ export function definePort(
   const members = Object.keys(shape)
   const actions = members.filter((member) => shape[member] === action)
   const fields = members.filter((member) => shape[member] !== action)
-  const defaults = pick(shape, fields)
+  const defaults = fromKeys(fields, (field) => shape[field])
   const derived = Object.keys(options?.derive?.(defaults) ?? {})
   const secret = options?.secret ?? []
 
@@ -71,15 +71,14 @@ export function definePort(
 }
 
 function warnOfClash(name: string, signature: string): void {
-  const known = shared('signatures', () => new Map<string, string>())
+  const known = shared('signatures', new Map<string, string>())
   if ((known.get(name) ?? signature) !== signature) {
     console.warn(`stateport: two ports named "${name}" have different members. Rename one.`)
   }
   known.set(name, signature)
 }
 
-export function infoOf(port: Port): PortInfo {
-  if (!(port as Partial<PortInfo> | undefined)?.signature)
-    expected('port', 'a port from `definePort`')
-  return port as unknown as PortInfo
-}
+export const infoOf = (port: Port): PortInfo =>
+  (port as Partial<PortInfo> | undefined)?.signature
+    ? (port as unknown as PortInfo)
+    : expected('port', 'a port from `definePort`')

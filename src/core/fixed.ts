@@ -50,7 +50,7 @@ export function fixed<Members, Derived>(
         load(next) {
           fields = next
           changes.emit()
-          host.refresh?.({})
+          host.rerender?.({})
         },
         preview: (recipe) => fieldsFor(recipe.props!),
         update() {

@@ -1,4 +1,4 @@
-import { checkComplete } from './checks'
+import { checkFields } from './checks'
 import { keepEqual } from './deepEqual'
 import { infoOf } from './definePort'
 import type { Recipe, Source, Values } from './internals'
@@ -55,7 +55,7 @@ export function storeSource(
       )
     }
   }
-  const check = (given: unknown): Values => checkComplete(recipe, given, port.fields)
+  const check = (given: unknown): Values => checkFields(recipe, given, port.fields)
   let last: Values | undefined
   let given: Values | undefined
   let fields: Values

@@ -104,7 +104,9 @@ export interface Environment {
   instances: ReadonlyMap<string, Live>
   /** Instances that stand in for optional ports that nobody provides. They hold no state. */
   standIns: WeakMap<PortInfo, Live>
-  observer: Observer
+  observer?: Observer
+  /** Lets the observer see a new instance, and add to what it runs when it starts. */
+  watch?: (instance: Live, starts: (() => unknown)[]) => void
 }
 
 /** Where an instance runs. A wrapper shares it with the instances inside. */
@@ -113,5 +115,5 @@ export interface Host {
   /** What the instance resolved. It is stale once one of these is replaced. */
   resolved: Map<string, Live | undefined>
   /** Renders the provider again, for when `preview` changes without React knowing. */
-  refresh?: (unique: object) => void
+  rerender?: (unique: object) => void
 }

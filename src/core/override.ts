@@ -1,7 +1,7 @@
 import { checkPartial } from './checks'
 import { keepEqual } from './deepEqual'
 import type { Functions, Values } from './internals'
-import { recipeOf, toAdapter } from './recipe'
+import { around, recipeOf, toAdapter } from './recipe'
 import type { Adapter, AdapterOptions } from './types'
 import { fromKeys, pick } from './values'
 import { wrap } from './wrap'
@@ -15,8 +15,7 @@ export function override<Members, Derived>(
   const wrapped = recipeOf(adapter)
   const { port } = wrapped
   return toAdapter<Members, Derived, Values>('override', options, {
-    port,
-    inner: [wrapped],
+    ...around(wrapped),
     props: checkPartial(port, members),
     create({ inner: [inner], props, onMount }) {
       onMount(() => (inner!.start(), inner!.stop))

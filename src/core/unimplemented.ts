@@ -11,7 +11,7 @@ export const unimplemented = (port: PortInfo, host: Host): Functions =>
         'unimplemented-action',
         `nothing implements "${action}" of the "${port.name}" port. Provide an adapter that does.`,
       )
-      if (host.environment.observer.strict) throw error
+      if (host.environment.observer?.strict) throw error
       if (!hasWarned) console.warn(error.message)
       hasWarned = true
     }

@@ -3,12 +3,9 @@ import type { Values } from './internals'
 export const isObject = (value: unknown): value is Values => typeof value === 'object' && !!value
 
 /** An array or an object literal, from any realm: data that its keys describe completely. */
-export function isPlain(value: unknown): value is Values {
-  return (
-    isObject(value) &&
-    (Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
-  )
-}
+export const isPlain = (value: unknown): value is Values =>
+  isObject(value) &&
+  (Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function'
@@ -22,15 +19,13 @@ export const pick = (values: Values, keys: readonly string[]): Values =>
   fromKeys(keys, (key) => values[key])
 
 /** Compares arrays and object literals one level deep, and anything else by identity. */
-export function shallowEqual(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true
-  if (!isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false
-  const keys = Object.keys(a)
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => key in b && Object.is(a[key], b[key]))
-  )
-}
+export const shallowEqual = (a: unknown, b: unknown): boolean =>
+  Object.is(a, b) ||
+  (isPlain(a) &&
+    isPlain(b) &&
+    Array.isArray(a) === Array.isArray(b) &&
+    Object.keys(a).length === Object.keys(b).length &&
+    Object.keys(a).every((key) => key in b && Object.is(a[key], b[key])))
 
 /** Whether a value comes back the same from JSON. */
 export function isJson(value: unknown, parents: unknown[] = []): boolean {

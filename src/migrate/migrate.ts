@@ -1,4 +1,4 @@
-import { recipeOf, toAdapter } from '../core/recipe'
+import { around, recipeOf, toAdapter } from '../core/recipe'
 import type { Adapter } from '../core/types'
 import { createMigration } from './migration'
 import { checkSetUp } from './stages'
@@ -12,8 +12,7 @@ export function migrate<Members, Derived>(
   const to = recipeOf(options.to)
   checkSetUp(from, to, options)
   return toAdapter<Members, Derived, Settings>('migrate', options, {
-    port: from.port,
-    inner: [from, to],
+    ...around(from, to),
     props: options,
     create: createMigration,
   })

@@ -148,7 +148,7 @@ export function createMigration({
     first.rebase()
     second.rebase()
     changes.emit()
-    if (inner.some(({ source }) => source.preview)) host.refresh?.({})
+    if (inner.some(({ source }) => source.preview)) host.rerender?.({})
   }
 
   function giveUp(): void {

@@ -42,10 +42,10 @@ function warn(report: MigrationReport): void {
 /** Delivers a report. A listener that throws or rejects is logged, and does no other harm. */
 export function deliver(
   report: MigrationReport,
-  observer: Observer,
+  observer: Observer | undefined,
   onReport: (report: MigrationReport) => unknown = warn,
 ): void {
-  observer.onReport?.(report)
+  observer?.onReport?.(report)
   try {
     const result = onReport(report)
     if (isThenable(result)) result.then(undefined, console.error)

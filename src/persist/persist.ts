@@ -2,7 +2,7 @@ import { cannotLoad, checkKnown } from '../core/checks'
 import { createEmitter, type Emitter } from '../core/emitter'
 import type { Source, SourceContext, Values } from '../core/internals'
 import { PortError } from '../core/PortError'
-import { flatten, recipeOf, toAdapter } from '../core/recipe'
+import { around, flatten, recipeOf, toAdapter } from '../core/recipe'
 import type { Adapter, FieldName } from '../core/types'
 import { fromKeys, pick } from '../core/values'
 import { wrap } from '../core/wrap'
@@ -26,8 +26,7 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
   }
   checkKnown(port, pick({}, fields.concat(loading ?? [])), port.fields)
   return toAdapter('persist', options, {
-    port,
-    inner: [inner],
+    ...around(inner),
     props,
     isPersisted: true,
     create: createPersisted,
@@ -55,7 +54,7 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
   function announce(): void {
     if (!flag) return
     changes.emit()
-    if (inner.source.preview) host.refresh?.({})
+    if (inner.source.preview) host.rerender?.({})
   }
 
   let link = createLink(inner, props)
@@ -115,7 +114,7 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
       if (props().storageKey === link.key) return
       link = createLink(inner, props)
       if (isMounted) open()
-      host.refresh?.({})
+      host.rerender?.({})
     },
   }
 }

@@ -34,7 +34,8 @@ export class Feed {
     this.shown = fields ? instance.project(fields) : (preview ?? instance.getState())
     this.server = this.members = { ...this.shown, ...instance.actions }
     this.step = this.notified = this.subscribers = 0
-    this.index = [readSet([], 0)]
+    this.index = []
+    this.add([], 0)
   }
 
   /** Fields, derived fields and actions. It brings `step` and every `changedAt` up to date. */
@@ -53,37 +54,39 @@ export class Feed {
     return this.members
   }
 
+  /** The set with one more member. */
   widen({ members, changedAt, wider }: ReadSet, member: string): ReadSet {
-    let reads = wider.get(member)
-    if (!reads) {
-      const isAsServed = this.members[member] === this.server[member]
-      wider.set(member, (reads = readSet([...members, member], isAsServed ? changedAt : this.step)))
-      this.index.push(reads)
-    }
+    return (
+      wider.get(member) ??
+      wider
+        .set(
+          member,
+          this.add(
+            [...members, member],
+            this.members[member] === this.server[member] ? changedAt : this.step,
+          ),
+        )
+        .get(member)!
+    )
+  }
+
+  private add(members: string[], changedAt: number): ReadSet {
+    const reads = { members, changedAt, listeners: new Set<() => void>(), wider: new Map() }
+    this.index.push(reads)
     return reads
   }
 
   /** Counts a subscriber in (1) or out (-1). The instance is followed while there are any. */
-  count(change: number): void {
+  follow(change: number): void {
     if (!this.subscribers) {
-      this.wake()
-      this.disconnect = this.instance.subscribe(this.wake.bind(this))
+      this.disconnect = this.instance.subscribe(() => {
+        this.get()
+        const { step } = this
+        for (const reads of this.index)
+          if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
+        this.notified = step
+      })
     }
     if (!(this.subscribers += change)) this.disconnect()
   }
-
-  private wake(): void {
-    this.get()
-    const { step } = this
-    for (const reads of this.index)
-      if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
-    this.notified = step
-  }
 }
-
-const readSet = (members: string[], changedAt: number): ReadSet => ({
-  members,
-  changedAt,
-  listeners: new Set(),
-  wider: new Map(),
-})

@@ -2,6 +2,7 @@ import {
   createElement,
   useContext,
   useEffect,
+  useLayoutEffect,
   useMemo,
   useRef,
   useState,
@@ -10,12 +11,15 @@ import {
 import { createInstance, extend } from '../core/createInstance'
 import type { Scope } from '../core/createScope'
 import type { Environment, Live, Recipe } from '../core/internals'
-import { flatten, needsReact, recipesOf } from '../core/recipe'
+import { callHooks, recipesOf } from '../core/recipe'
 import type { Adapter } from '../core/types'
 import { shallowEqual } from '../core/values'
-import { EnvironmentContext, feedContext } from './contexts'
+import { contextOf, EnvironmentContext } from './contexts'
 import { Feed } from './Feed'
-import { useCommitEffect } from './useCommitEffect'
+
+/** `useLayoutEffect`, without the warning that React 18 prints on a server. */
+export const useCommitEffect: typeof useLayoutEffect =
+  typeof window === 'undefined' ? useEffect : useLayoutEffect
 
 export type PortProviderProps = { children?: ReactNode } & (
   | {
@@ -43,7 +47,7 @@ export function PortProvider({ adapters, scope, children }: PortProviderProps): 
     (below, recipe) =>
       createElement(
         Layer,
-        { key: needsReact(recipe) ? String(identify(recipe)) : '', recipe, committed },
+        { key: recipe.use ? String(identify(recipe)) : '', recipe, committed },
         below,
       ),
     children,
@@ -58,7 +62,7 @@ interface LayerProps {
 
 function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
   const above = useContext(EnvironmentContext)
-  const [, refresh] = useState<object>()
+  const [, rerender] = useState<object>()
   const recipe = callHooks(listed)
   const { name } = recipe.port
 
@@ -76,7 +80,8 @@ function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
   const onCommit = (): void => {
     if (committed.get(name) !== instance) committed.get(name)?.stop()
     committed.set(name, instance)
-    Object.assign(instance.host, { environment: above, refresh })
+    instance.host.environment = above
+    instance.host.rerender = rerender
     instance.update(recipe, preview)
     instance.start()
   }
@@ -84,30 +89,28 @@ function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
     EnvironmentContext.Provider,
     { value: environment },
     createElement(Lifecycle, { instance, onCommit }),
-    createElement(feedContext(name).Provider, { value: feed }, children),
+    createElement(contextOf(name).Provider, { value: feed }, children),
   )
   /* eslint-enable react-hooks/refs, react-hooks/preserve-manual-memoization */
 }
 
 /** Rendered before the children, so adapters start in list order and before any child's effect. */
-function Lifecycle({ instance, onCommit }: { instance: Live; onCommit: () => void }): null {
+function Lifecycle({ instance, onCommit }: { instance: Live; onCommit: () => void }): undefined {
   useCommitEffect(onCommit)
   // Stopped by a passive effect, which stays mounted while Suspense shows a fallback.
   useEffect(() => {
     instance.start()
     return instance.stop
   }, [instance])
-  return null
 }
 
-const callHooks = (recipe: Recipe): Recipe => ({
-  ...recipe,
-  ...recipe.use?.(),
-  inner: recipe.inner?.map(callHooks),
-})
-
-const identify = (recipe: Recipe): unknown[] =>
-  flatten(recipe).flatMap(({ port, name, key, store }) => [port.signature, name, key, store])
+const identify = ({ port, name, key, store, inner = [] }: Recipe): unknown[] => [
+  port.signature,
+  name,
+  key,
+  store,
+  ...inner.flatMap(identify),
+]
 
 const fits = ({ recipe: current, host }: Live, recipe: Recipe, above: Environment): boolean =>
   shallowEqual(identify(current), identify(recipe)) &&

@@ -43,7 +43,7 @@ export class Reader implements ProxyHandler<Values> {
 
   /** With no listener it unsubscribes, so it serves as its own clean-up. */
   subscribe(listener?: () => void): () => void {
-    this.feed.count(listener ? 1 : -1)
+    this.feed.follow(listener ? 1 : -1)
     if (listener) this.reads.listeners.add(listener)
     else this.reads.listeners.delete(this.listener!)
     this.listener = listener
@@ -55,7 +55,7 @@ export class Reader implements ProxyHandler<Values> {
       const { feed, reads, listener, isHydrating } = this
       this.look(isHydrating)
       this.reads = feed.widen(reads, member)
-      if (listener && reads.listeners.delete(listener)) this.reads.listeners.add(listener)
+      if (reads.listeners.delete(listener!)) this.reads.listeners.add(listener!)
       // Nothing has kept this member current in older views, so it is brought up to date now.
       if (!isHydrating && target !== feed.get()) {
         const mended = (this.mended ??= new WeakMap())

@@ -27,11 +27,11 @@ export function listenToEntry(
   }
   const place = typeof key === 'string' && String(+key) === key ? +key : key
   const ofEntry = index.get(place) ?? new Set()
-  feed.count(1)
+  feed.follow(1)
   index.set(place, ofEntry.add(listener))
   return () => {
     if (ofEntry.delete(listener) && !ofEntry.size) index.delete(place)
-    feed.count(-1)
+    feed.follow(-1)
   }
 }
 

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { checkComplete } from '../core/checks'
+import { checkActions, checkFields } from '../core/checks'
 import { keepEqual } from '../core/deepEqual'
 import { infoOf } from '../core/definePort'
 import type { Functions, Source, SourceContext, Values, PortInfo } from '../core/internals'
@@ -36,7 +36,8 @@ export function fromHook<Members, Derived, const Given>(
   return toAdapter<Members, Derived, Rendered>(name, options, {
     port: info,
     use: function useRendered() {
-      const members = checkComplete({ port: info, name }, useMembers(), required)
+      const members = checkFields({ port: info, name }, useMembers(), required)
+      checkActions({ port: info, name }, members, required)
       const load = options?.useLoad?.() as Rendered['load']
       const [arrived, setArrived] = useState<Rendered['arrived']>([])
       return { props: { members, load, arrived, setArrived } }

@@ -1,11 +1,11 @@
 import { createElement, useContext, type ComponentType, type ReactNode } from 'react'
-import { createEnvironment, findInstance } from '../core/createInstance'
+import { findInstance } from '../core/createInstance'
 import { infoOf } from '../core/definePort'
 import type { Environment, Live, Observer, Values } from '../core/internals'
+import { observed } from '../core/observed'
 import type { ActionName, Adapter, Fields, Instance, Port } from '../core/types'
 import { EnvironmentContext } from './contexts'
-import { PortProvider } from './PortProvider'
-import { useCommitEffect } from './useCommitEffect'
+import { PortProvider, useCommitEffect } from './PortProvider'
 
 /** A component that supplies what adapters need from React, such as react-redux's `<Provider>`. */
 export type Wrapper = ComponentType<{ children: ReactNode }>
@@ -45,7 +45,7 @@ export interface Observed {
 export function observe(observer: Observer): Observed {
   const mounted = new Set<Live>()
   const calls: { port: string; action: string; args: unknown[] }[] = []
-  const root = createEnvironment({
+  const root = observed({
     ...observer,
     onCall(instance, call) {
       calls.push({ port: instance.recipe.port.name, action: call.action, args: call.args })

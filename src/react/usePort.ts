@@ -3,7 +3,7 @@ import type { Values } from '../core/internals'
 import type { Port } from '../core/types'
 import { shallowEqual } from '../core/values'
 import { Reader } from './Reader'
-import { useFeed } from './useFeed'
+import { useFeed } from './contexts'
 
 /** Fields, derived fields and actions, as a component receives them. */
 export type PortValue<Members, Derived = unknown> = Readonly<Members & Derived>
@@ -43,8 +43,7 @@ function selecting(
     const next = reader.look(isHydrating)
     if (next !== view) {
       selected = selector(next)
-      const last = reader.selected
-      if (last && isEqual(last[0], selected)) selected = last[0]
+      if (reader.selected && isEqual(reader.selected[0], selected)) selected = reader.selected[0]
       else reader.selected = [selected]
       view = next
     }

@@ -2,7 +2,7 @@ import { useMemo, useSyncExternalStore } from 'react'
 import { PortError } from '../core/PortError'
 import type { Port, State } from '../core/types'
 import { entryOf, listenToEntry } from './entries'
-import { useFeed } from './useFeed'
+import { useFeed } from './contexts'
 
 /** The names of the fields that hold an array or a record. */
 export type CollectionName<Values> = {
