@@ -15,26 +15,36 @@ export interface Envelope {
 export const isRecord = (value: unknown): value is Values =>
   isObject(value) && !Array.isArray(value)
 
-export function encode(state: Values, { version = 0, schema }: Settings): string {
-  // JSON has no `undefined`, and a missing field would load as its initial value.
-  const unset = Object.keys(state).filter((field) => state[field] === undefined)
-  const envelope = { stateport: 1, version, savedAt: Date.now(), state, unset: unset[0] && unset }
-  return JSON.stringify(envelope, function (this: Values, key, value: unknown) {
-    // A map or set would come back empty, and a date as text.
+/** JSON that refuses a map or set, which would come back empty. A date would come back as text. */
+const toText = (whole: unknown, mayHaveDates: unknown): string =>
+  JSON.stringify(whole, function (this: Values, key, value: unknown) {
     if (
       isObject(value)
         ? Symbol.iterator in value && !Array.isArray(value)
-        : isObject(this[key]) && !schema
+        : isObject(this[key]) && !mayHaveDates
     ) {
       throw new Error(`"${key}" is not JSON. A \`schema\` can revive a date`)
     }
     return value
   })
+
+export function encode(state: Values, { version = 0, schema }: Settings): string {
+  // JSON has no `undefined`, and a missing field would load as its initial value.
+  const unset = Object.keys(state).filter((field) => state[field] === undefined)
+  return toText(
+    { stateport: 1, version, savedAt: Date.now(), state, unset: unset[0] && unset },
+    schema,
+  )
 }
 
-/** Whether two values would be stored as the same text. */
-export const isSame = (a: unknown, b: unknown): boolean =>
-  shallowEqual(a, b) || JSON.stringify(a) === JSON.stringify(b)
+/** Whether two values would be stored as the same text. What cannot be stored is a change. */
+export function isSame(a: unknown, b: unknown): boolean {
+  try {
+    return shallowEqual(a, b) || (JSON.stringify(a) === JSON.stringify(b) && !!toText([a, b], true))
+  } catch {
+    return false
+  }
+}
 
 /** Undefined when the text is not ours. `trim` also removes a byte-order mark. */
 export function decode(text: string): Envelope | undefined {

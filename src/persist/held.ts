@@ -25,7 +25,6 @@ export function hold(inner: Live, fields: readonly string[]): Held {
   const get = (): Values => copy?.[1] ?? landing ?? pick(inner.source.getFields(), fields)
 
   function set(next: Values): void {
-    if (isSame(next, get())) return
     if (copy) return void (copy[1] = next)
     inner.load(next)
     landing = next

@@ -75,7 +75,7 @@ export function createLink(inner: Live, settings: () => Settings): Link {
       while (held.awaited) yield held.awaited
       const local = held.get()
       const merged = merge(base, local, stored)
-      held.set(merged)
+      if (!isSame(merged, local)) held.set(merged)
       // With no local change nothing is written back, so two tabs never answer each other.
       base = isSame(local, base) ? merged : stored
       extra = state

@@ -1,7 +1,7 @@
 import { act, render } from '@testing-library/react'
 import { atom, createStore as createJotaiStore } from 'jotai'
 import { Activity, useEffect, useLayoutEffect } from 'react'
-import { createScope, PortProvider, usePortActions } from 'stateport'
+import { createScope, definePort, memory, PortProvider, usePortActions } from 'stateport'
 import { fromJotai } from 'stateport/jotai'
 import { memoryStorage, persist } from 'stateport/persist'
 import { renderHookWithPorts } from 'stateport/testing'
@@ -289,12 +289,57 @@ describe('failing storage', () => {
       expect.stringContaining('"k" of the "todos" port could not be read'),
     ])
   })
+})
 
-  it('reports a Map instead of storing it empty', () => {
-    const todos = open(memoryStorage())
-    todos.load({ items: [new Map([[1, 2]])] })
-    expect(todos.errors).toEqual(['storage-failed'])
+const unstorable = [
+  ['a Map', (n) => new Map([[n, n]])],
+  ['a Set', (n) => new Set([n])],
+  ['a Set inside a record', (n) => ({ tags: new Set([n]) })],
+  ['a BigInt', (n) => BigInt(n)],
+  ['a cycle', (n, ring = { n }) => Object.assign(ring, { ring })],
+]
+
+describe('a value that JSON cannot hold', () => {
+  function setUp(value) {
+    const port = definePort('odd', { value })
+    return { port, inner: memory(port, () => ({})) }
+  }
+
+  it.each(unstorable)('is reported when it changes, and not stored: %s', (_, make) => {
+    const { port, inner } = setUp(make(0))
+    const [storage, onError] = [memoryStorage(), vi.fn()]
+    const { ports } = renderHookWithPorts(() => null, {
+      adapters: [stored(inner, { fields: ['value'], storage, onError })],
+    })
+    expect(onError).not.toHaveBeenCalled()
+    ports.set(port, { value: make(1) })
+    expect(onError.mock.calls).toMatchObject([[{ code: 'storage-failed' }]])
+    expect([ports.get(port).getState().value, storage.getItem('k')]).toEqual([make(1), null])
   })
+
+  it.each([...unstorable, ['a RegExp', (n) => new RegExp(n)]])(
+    'is still reset for the next user: %s',
+    (_, make) => {
+      const { port, inner } = setUp(make(0))
+      const storage = memoryStorage()
+      let instance
+      const tree = (storageKey) => (
+        <PortProvider
+          adapters={[
+            stored(inner, { fields: ['value'], storage, storageKey, onError() {} }),
+            memory(
+              todosPort,
+              ({ resolve }) => ((instance = resolve(port)), { add() {}, setFilter() {} }),
+            ),
+          ]}
+        />
+      )
+      const { rerender } = render(tree('a'))
+      act(() => instance.load({ value: make(1) }))
+      rerender(tree('b'))
+      expect(instance.getState().value).toEqual(make(0))
+    },
+  )
 })
 
 it('stores that a field was cleared, and refuses a date that nothing would revive', () => {
