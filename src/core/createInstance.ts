@@ -6,14 +6,16 @@ import { PortError } from './PortError'
 import { unimplemented } from './unimplemented'
 import { fromKeys, shallowEqual } from './values'
 
-/** Runs a recipe. Nothing outside the instance is touched until `start` or `subscribe`. */
+/**
+ * Runs a recipe. Nothing outside the instance is touched until `start` or `subscribe`. An instance
+ * inside a wrapper is given the wrapper's host instead of an environment.
+ */
 export function createInstance(
   recipe: Recipe,
   environment: Environment | undefined,
   host: Host = { environment: environment!, resolved: new Map() },
 ): Live {
   const { port } = recipe
-  // Only the outermost instance is observed: a call through a wrapper is one call.
   const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, undefined, host)) ?? []
   const starts: (() => unknown)[] = []
   // An emitter, because it runs every clean-up even when one throws.
@@ -99,6 +101,7 @@ export function createInstance(
     },
   }
   getState()
+  // Only the outermost instance is observed: a call through a wrapper is one call.
   environment?.watch?.(instance, starts)
   return instance
 }

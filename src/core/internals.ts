@@ -61,7 +61,7 @@ export interface Source<Props = unknown> {
   /** Called after every commit, once `props()` is current. */
   update?: () => void
   /** Calls back once the changes made so far show in `getFields`. Default: at once. */
-  settle?: (done: () => void) => void
+  settle?: ((done: () => void) => void) | undefined
 }
 
 export interface Live {

@@ -32,6 +32,6 @@ export function wrap(inner: Live, overlay?: () => Values | undefined): Source {
     load: source.load && ((_, patch) => inner.load(patch)),
     getServerFields: () => cover(source.getServerFields?.()),
     preview: (recipe) => cover(recipe.inner && source.preview?.(recipe.inner[0]!)),
-    settle: (done) => settle(inner, done),
+    settle: source.settle,
   }
 }

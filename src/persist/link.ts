@@ -114,11 +114,12 @@ export function createLink(inner: Live, settings: () => Settings): Link {
   }
 
   function* keep(storage: PersistStorage): Steps {
+    if (unkept === undefined) return
     let place = `${key}:unreadable`
     for (let copy = 2; ((yield* wait(storage.getItem(place))) ?? unkept) !== unkept; copy++) {
       place = `${key}:unreadable:${copy}`
     }
-    yield storage.setItem(place, unkept!)
+    yield storage.setItem(place, unkept)
     unkept = undefined
   }
 
@@ -139,10 +140,10 @@ export function createLink(inner: Live, settings: () => Settings): Link {
     try {
       // Even naming `localStorage` throws where it is blocked.
       const storage = given ?? localStorage
-      if (unkept !== undefined) yield* keep(storage)
+      yield* keep(storage)
       yield* read(storage)
       endLoading()
-      if (unkept !== undefined) yield* keep(storage)
+      yield* keep(storage)
       yield* write(storage)
     } catch (error) {
       report('storage-failed', `could not be read or written (${error})`, error)
