@@ -9,6 +9,8 @@ const { values: options } = parseArgs({
   options: { rounds: { type: 'string', default: '21' }, only: { type: 'string' } },
 })
 const WARM_UP = 4
+// Where a page's objects happen to lie in memory shifts all its times, so pages are replaced.
+const ROUNDS_PER_PAGE = 7
 const ours = ['memory', 'memory, selector form', 'fromRedux', 'fromRedux in shadow']
 const peers = [
   'Zustand',
@@ -56,16 +58,18 @@ async function openPage() {
 
 /** The median for each name. Each has a page to itself, and they take turns, in a shifting order. */
 async function medians(names, measure) {
-  const runs = []
-  for (const name of names) runs.push({ name, page: await openPage(), times: [] })
-  for (let round = -WARM_UP; round < Number(options.rounds); round++) {
-    for (const { name, page, times } of runs) {
-      const time = await measure(page, name)
-      if (round >= 0) times.push(time)
+  const runs = names.map((name) => ({ name, times: [] }))
+  for (let left = Number(options.rounds); left > 0; left -= ROUNDS_PER_PAGE) {
+    for (const run of runs) run.page = await openPage()
+    for (let round = -WARM_UP; round < Math.min(left, ROUNDS_PER_PAGE); round++) {
+      for (const { name, page, times } of runs) {
+        const time = await measure(page, name)
+        if (round >= 0) times.push(time)
+      }
+      runs.push(runs.shift())
     }
-    runs.push(runs.shift())
+    for (const { page } of runs) await page.close()
   }
-  for (const { page } of runs) await page.close()
   return Object.fromEntries(
     runs.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]),
   )

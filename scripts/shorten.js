@@ -4,12 +4,12 @@ import { transform } from 'esbuild'
  * Properties that only the library's own code touches. An app's minifier cannot know that, so the
  * build shortens them. A name here must not be public, nor belong to another library's objects.
  */
-export const internalNames = `
+const internalNames = `
   source recipe shown members inner step instances preview getFields host instance environment
   listeners start stop update project reads getServerFields resolved changedAt feed index selected
   defaults derived signature standIns server look view subscribers notified listener isHydrating
   mended wider widen follow disconnect isEager observer strict watch committed onCommit rerender
-  settle expect awaited open announce blank attach detach hasFound isPersisted use
+  settle expect awaited open announce blank attach detach hasFound isPersisted use pull wake
 `
   .trim()
   .split(/\s+/)

@@ -19,6 +19,6 @@ export class PortError extends Error {
 }
 
 /** Refuses an argument of the wrong kind. */
-export function expected(kind: string, what: string): never {
+export const expected: (kind: string, what: string) => never = (kind, what) => {
   throw new PortError(`invalid-${kind}`, `expected ${what}.`)
 }

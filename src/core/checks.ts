@@ -22,10 +22,10 @@ export function checkKnown(port: PortInfo, given: unknown, allowed: readonly str
 
 type Named = Pick<Recipe, 'port' | 'name'>
 
-const lacks = ({ port, name }: Named, kind: string, member: string): PortError =>
+const lacks = (adapter: Named, kind: string, member: string): PortError =>
   new PortError(
     `missing-${kind}`,
-    `the ${name} adapter for the "${port.name}" port lacks the ${kind} "${member}". Add it.`,
+    `the ${adapter.name} adapter for the "${adapter.port.name}" port lacks the ${kind} "${member}". Add it.`,
   )
 
 /** Checks that `given` has every action, and nothing outside `allowed`. */
@@ -62,9 +62,9 @@ export function checkPartial(port: PortInfo, given: unknown): Values {
   return members
 }
 
-export const cannotLoad = ({ port, name }: Recipe): PortError =>
+export const cannotLoad = (adapter: Named): PortError =>
   new PortError(
     'cannot-load',
-    `the ${name} adapter cannot load fields into the "${port.name}" port. ` +
+    `the ${adapter.name} adapter cannot load fields into the "${adapter.port.name}" port. ` +
       'Give it a `load` option (`useLoad` for fromHook).',
   )

@@ -15,7 +15,7 @@ export function createInstance(
   environment: Environment | undefined,
   host: Host = { environment: environment!, resolved: new Map() },
 ): Live {
-  const { port } = recipe
+  const port = recipe.port
   const inner = recipe.inner?.map((wrapped) => createInstance(wrapped, undefined, host)) ?? []
   const starts: (() => unknown)[] = []
   // An emitter, because it runs every clean-up even when one throws.
@@ -62,6 +62,7 @@ export function createInstance(
     host,
     project,
     getState,
+    shown: undefined,
     subscribe(listener) {
       let last = getState()
       return changes.on(() => {
@@ -107,12 +108,12 @@ export function createInstance(
 }
 
 /** The fields that loading a patch would give. Throws before a bad one can reach the store. */
-export function checkLoad({ recipe, source, project }: Live, patch: unknown): Values {
-  const { port } = recipe
-  const next = { ...source.getFields(), ...checkKnown(port, patch, port.fields) }
-  if (!source.load) throw cannotLoad(recipe)
+export function checkLoad(instance: Live, patch: unknown): Values {
+  const port = instance.recipe.port
+  const next = { ...instance.source.getFields(), ...checkKnown(port, patch, port.fields) }
+  if (!instance.source.load) throw cannotLoad(instance.recipe)
   port.check?.(next)
-  project(next)
+  instance.project(next)
   return next
 }
 
@@ -134,9 +135,9 @@ export function findInstance(environment: Environment, port: PortInfo, asker?: P
           : 'Wrap this tree in `<PortProvider adapters={[...]}>` and list an adapter for it.'),
     )
   }
-  const create: Recipe['create'] = ({ host }) => ({
+  const create: Recipe['create'] = (context) => ({
     getFields: () => port.defaults,
-    actions: unimplemented(port, host),
+    actions: unimplemented(port, context.host),
   })
   const standIn = createInstance({ port, name: 'defaults', create }, environment)
   environment.standIns.set(port, standIn)

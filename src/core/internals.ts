@@ -69,7 +69,7 @@ export interface Live {
   source: Source
   getState: () => Values
   /** What `getState` last gave. */
-  shown?: Values | undefined
+  shown: Values | undefined
   subscribe: Subscribe
   actions: Functions
   load: (patch: Values) => void

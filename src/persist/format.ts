@@ -4,7 +4,7 @@ import { isObject, kindOf, shallowEqual } from '../core/values'
 import { wait, type Steps } from './steps'
 import type { Settings } from './types'
 
-export interface Envelope {
+interface Envelope {
   stateport: number
   version: number
   savedAt: number

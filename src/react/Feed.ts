@@ -40,9 +40,13 @@ export class Feed {
 
   /** Fields, derived fields and actions. It brings `step` and every `changedAt` up to date. */
   get(): Values {
+    if (!this.instance.source.isEager || this.instance.shown !== this.shown) this.pull()
+    return this.members
+  }
+
+  private pull(): void {
     const { instance, members } = this
-    const shown =
-      this.preview ?? ((instance.source.isEager && instance.shown) || instance.getState())
+    const shown = this.preview ?? instance.getState()
     if (shown !== this.shown) {
       this.shown = shown
       this.members = { ...shown, ...instance.actions }
@@ -51,19 +55,18 @@ export class Feed {
         for (const member of reads.members)
           if (!Object.is(members[member], this.members[member])) reads.changedAt = this.step
     }
-    return this.members
   }
 
   /** The set with one more member. */
-  widen({ members, changedAt, wider }: ReadSet, member: string): ReadSet {
+  widen(reads: ReadSet, member: string): ReadSet {
     return (
-      wider.get(member) ??
-      wider
+      reads.wider.get(member) ??
+      reads.wider
         .set(
           member,
           this.add(
-            [...members, member],
-            this.members[member] === this.server[member] ? changedAt : this.step,
+            [...reads.members, member],
+            this.members[member] === this.server[member] ? reads.changedAt : this.step,
           ),
         )
         .get(member)!
@@ -78,15 +81,15 @@ export class Feed {
 
   /** Counts a subscriber in (1) or out (-1). The instance is followed while there are any. */
   follow(change: number): void {
-    if (!this.subscribers) {
-      this.disconnect = this.instance.subscribe(() => {
-        this.get()
-        const { step } = this
-        for (const reads of this.index)
-          if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
-        this.notified = step
-      })
-    }
+    if (!this.subscribers) this.disconnect = this.instance.subscribe(this.wake.bind(this))
     if (!(this.subscribers += change)) this.disconnect()
+  }
+
+  private wake(): void {
+    this.get()
+    const step = this.step
+    for (const reads of this.index)
+      if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
+    this.notified = step
   }
 }

@@ -60,11 +60,11 @@ interface LayerProps {
   children?: ReactNode
 }
 
-function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
+function Layer({ recipe, committed, children }: LayerProps): ReactNode {
   const above = useContext(EnvironmentContext)
   const [, rerender] = useState<object>()
-  const recipe = callHooks(listed)
-  const { name } = recipe.port
+  recipe = callHooks(recipe)
+  const name = recipe.port.name
 
   // An instance that a render made is a draft until it commits: a transition may be abandoned.
   const draft = useRef<Live>(undefined)
@@ -104,14 +104,14 @@ function Lifecycle({ instance, onCommit }: { instance: Live; onCommit: () => voi
   }, [instance])
 }
 
-const identify = ({ port, name, key, store, inner = [] }: Recipe): unknown[] => [
-  port.signature,
-  name,
-  key,
-  store,
-  ...inner.flatMap(identify),
+const identify = (recipe: Recipe): unknown[] => [
+  recipe.port.signature,
+  recipe.name,
+  recipe.key,
+  recipe.store,
+  ...(recipe.inner ?? []).flatMap(identify),
 ]
 
-const fits = ({ recipe: current, host }: Live, recipe: Recipe, above: Environment): boolean =>
-  shallowEqual(identify(current), identify(recipe)) &&
-  [...host.resolved].every(([name, found]) => found === above.instances.get(name))
+const fits = (made: Live, recipe: Recipe, above: Environment): boolean =>
+  shallowEqual(identify(made.recipe), identify(recipe)) &&
+  [...made.host.resolved].every(([name, found]) => found === above.instances.get(name))

@@ -26,7 +26,7 @@ export function usePort(
   /* eslint-disable react-hooks/refs -- a cache: any reader of this feed gives the same values */
   let reader = cache.current
   if (reader?.feed !== feed) cache.current = reader = new Reader(feed, reader?.selected)
-  const get = selector ? selecting(reader, selector, isEqual) : reader.look
+  const get = selector ? selecting(reader, selector, isEqual) : reader.getState
   return useSyncExternalStore(reader.subscribe, get, () => get(true))
   /* eslint-enable react-hooks/refs */
 }
@@ -40,7 +40,7 @@ function selecting(
   let view: Values | undefined
   let selected: unknown
   return (isHydrating) => {
-    const next = reader.look(isHydrating)
+    const next = reader.getState(isHydrating)
     if (next !== view) {
       selected = selector(next)
       if (reader.selected && isEqual(reader.selected[0], selected)) selected = reader.selected[0]

@@ -6,7 +6,7 @@ export interface Saved {
   skew: number
 }
 
-export interface TokenStore {
+interface TokenStore {
   /** Calls back only if somebody else has changed the token. Returns a promise if it must wait. */
   pull: (onChange: (saved: Saved) => void) => unknown
   save: (saved: Saved) => unknown
