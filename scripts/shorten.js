@@ -3,6 +3,7 @@ import { transform } from 'esbuild'
 /**
  * Properties that only the library's own code touches. An app's minifier cannot know that, so the
  * build shortens them. A name here must not be public, nor belong to another library's objects.
+ * After a change to the order, raise the number in src/react/contexts.ts.
  */
 const internalNames = `
   source recipe shown members inner step instances preview getFields host instance environment

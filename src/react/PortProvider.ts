@@ -60,10 +60,10 @@ interface LayerProps {
   children?: ReactNode
 }
 
-function Layer({ recipe, committed, children }: LayerProps): ReactNode {
+function Layer({ recipe: listed, committed, children }: LayerProps): ReactNode {
   const above = useContext(EnvironmentContext)
   const [, rerender] = useState<object>()
-  recipe = callHooks(recipe)
+  const recipe = callHooks(listed)
   const name = recipe.port.name
 
   // An instance that a render made is a draft until it commits: a transition may be abandoned.

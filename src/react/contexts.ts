@@ -7,7 +7,8 @@ import type { Port } from '../core/types'
 import { Feed } from './Feed'
 
 // A context belongs to the copy of React that made it, and a server may run several copies.
-const contexts = shared('contexts', new WeakMap<object, Map<string, unknown>>())
+// Raise the number when the insides change, so that two releases on one page keep apart.
+const contexts = shared('contexts2', new WeakMap<object, Map<string, unknown>>())
 const ours = contexts.get(createContext) ?? new Map<string, unknown>()
 contexts.set(createContext, ours)
 
