@@ -28,9 +28,8 @@ const lacks = (adapter: Named, kind: string, member: string): PortError =>
     `the ${adapter.name} adapter for the "${adapter.port.name}" port lacks the ${kind} "${member}". Add it.`,
   )
 
-/** Checks that `given` has every action, and nothing outside `allowed`. */
-export function checkActions(adapter: Named, given: unknown, allowed: readonly string[]): void {
-  const members = checkKnown(adapter.port, given, allowed)
+/** Checks that `members` has every action. */
+export function checkActions(adapter: Named, members: Values): void {
   for (const member of adapter.port.actions)
     if (typeof members[member] !== 'function') throw lacks(adapter, 'action', member)
 }

@@ -49,11 +49,12 @@ export function createInstance(
     props: () => recipe.props,
     onMount: (start) => starts.push(start),
     resolve(other) {
-      host.resolved.set(infoOf(other).name, host.environment.instances.get(other.name))
-      return findInstance(host.environment, infoOf(other), port) as never
+      const info = infoOf(other)
+      host.resolved.set(info.name, host.environment.instances.get(info.name))
+      return findInstance(host.environment, info, port) as never
     },
   })
-  checkActions(recipe, source.actions, port.actions)
+  checkActions(recipe, checkKnown(port, source.actions, port.actions))
   const changes: Emitter<void> = createEmitter(() => source.subscribe?.(changes.emit))
 
   const instance: Live = {

@@ -37,7 +37,7 @@ export function fromHook<Members, Derived, const Given>(
     port: info,
     use: function useRendered() {
       const members = checkFields({ port: info, name }, useMembers(), required)
-      checkActions({ port: info, name }, members, required)
+      checkActions({ port: info, name }, members)
       const load = options?.useLoad?.() as Rendered['load']
       const [arrived, setArrived] = useState<Rendered['arrived']>([])
       return { props: { members, load, arrived, setArrived } }
