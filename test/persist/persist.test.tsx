@@ -289,6 +289,12 @@ describe('failing storage', () => {
       expect.stringContaining('"k" of the "todos" port could not be read'),
     ])
   })
+
+  it('reports a Map instead of storing it empty', () => {
+    const todos = open(memoryStorage())
+    todos.load({ items: [new Map([[1, 2]])] })
+    expect(todos.errors).toEqual(['storage-failed'])
+  })
 })
 
 const unstorable = [
