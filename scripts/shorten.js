@@ -10,7 +10,7 @@ const internalNames = `
   listeners start stop update project reads getServerFields resolved changedAt feed index selected
   defaults derived signature standIns server look view subscribers notified listener isHydrating
   mended wider widen follow disconnect isEager observer strict watch committed onCommit rerender
-  settle expect awaited open announce blank attach detach hasFound isPersisted use pull wake
+  settle unrendered getLoading open announce blank attach detach hasFound persisted use pull wake changes expect
 `
   .trim()
   .split(/\s+/)

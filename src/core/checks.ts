@@ -9,10 +9,9 @@ export function checkKnown(port: PortInfo, given: unknown, allowed: readonly str
   if (!isObject(given)) expected('value', `an object for the "${port.name}" port`)
   for (const member of Object.keys(given)) {
     if (!allowed.includes(member)) {
-      const isDerived = port.derived.includes(member)
       throw new PortError(
-        isDerived ? 'derived-field' : 'unknown-member',
-        `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${member}". ` +
+        port.derived.includes(member) ? 'derived-field' : 'unknown-member',
+        `the "${port.name}" port ${port.derived.includes(member) ? 'derives' : 'does not take'} "${member}". ` +
           `Remove it. Allowed here: ${allowed.join(', ')}.`,
       )
     }

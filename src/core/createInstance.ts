@@ -42,7 +42,9 @@ export function createInstance(
     return instance.shown!
   }
 
+  const changes: Emitter<void> = createEmitter(() => source.subscribe?.(changes.emit))
   const source = recipe.create({
+    changes,
     inner,
     host,
     getState,
@@ -55,7 +57,6 @@ export function createInstance(
     },
   })
   checkActions(recipe, checkKnown(port, source.actions, port.actions))
-  const changes: Emitter<void> = createEmitter(() => source.subscribe?.(changes.emit))
 
   const instance: Live = {
     recipe,
@@ -77,8 +78,7 @@ export function createInstance(
           source.actions[name]!(...args),
     ),
     load(patch) {
-      const next = checkLoad(instance, patch)
-      source.load!(next, patch)
+      source.load!(checkLoad(instance, patch), patch)
     },
     update(next, shown) {
       // A hot reload may have changed `derive`.
@@ -110,10 +110,12 @@ export function createInstance(
 
 /** The fields that loading a patch would give. Throws before a bad one can reach the store. */
 export function checkLoad(instance: Live, patch: unknown): Values {
-  const port = instance.recipe.port
-  const next = { ...instance.source.getFields(), ...checkKnown(port, patch, port.fields) }
+  const next = {
+    ...instance.source.getFields(),
+    ...checkKnown(instance.recipe.port, patch, instance.recipe.port.fields),
+  }
   if (!instance.source.load) throw cannotLoad(instance.recipe)
-  port.check?.(next)
+  instance.recipe.port.check?.(next)
   instance.project(next)
   return next
 }

@@ -2,13 +2,13 @@ import { checkLoad, createInstance, extend, findInstance } from './createInstanc
 import { infoOf } from './definePort'
 import { createEmitter } from './emitter'
 import type { Environment, Live, PortInfo } from './internals'
+import { lend } from './lend'
 import { observed } from './observed'
 import { expected, PortError } from './PortError'
-import { flatten, recipesOf, toAdapter } from './recipe'
+import { flatten, recipesOf } from './recipe'
 import { visibleArgs } from './secrets'
 import type { Adapter, Instance, Port } from './types'
 import { isJson, isObject, pick } from './values'
-import { wrap } from './wrap'
 
 /** Fields by port name, as plain JSON. */
 export type Snapshot = Record<string, Record<string, unknown>>
@@ -35,9 +35,11 @@ export interface Scope {
 /** Runs adapters outside React. They are mounted from now until `dispose`. */
 export function createScope(adapters: readonly Adapter[]): Scope {
   const calls = createEmitter<ScopeCall>()
+  const borrowed: Adapter[] = []
   const { environment, dispose } = mount(
     adapters,
     observed({
+      onMount: (instance) => void borrowed.push(lend(instance)),
       onCall: ({ recipe: { port } }, call) =>
         calls.emit({ port: port.name, action: call.action, args: visibleArgs(port, call) }),
     }),
@@ -77,14 +79,6 @@ export function createScope(adapters: readonly Adapter[]): Scope {
     onCall: calls.on,
     dispose,
   }
-  // `<PortProvider scope>` lists these. They borrow the instances, and never start or stop them.
-  const borrowed = instances.map((instance) =>
-    toAdapter(instance.recipe.name, undefined, {
-      port: instance.recipe.port,
-      store: instance,
-      create: () => wrap(instance),
-    }),
-  )
   return Object.assign(scope, { '~adapters': borrowed })
 }
 

@@ -1,6 +1,5 @@
 import type { PortInfo, Values } from './internals'
 import { expected, PortError } from './PortError'
-import { shared } from './shared'
 import type { ActionName, Fields, Port } from './types'
 import { fromKeys, isObject } from './values'
 
@@ -71,7 +70,9 @@ export function definePort(
 }
 
 function warnOfClash(name: string, signature: string): void {
-  const known = shared('signatures', new Map<string, string>())
+  // One record for every copy of the package and every hot reload.
+  const globals = globalThis as Record<symbol, Map<string, string> | undefined>
+  const known = (globals[Symbol.for('stateport.signatures')] ??= new Map<string, string>())
   if ((known.get(name) ?? signature) !== signature) {
     console.warn(`stateport: two ports named "${name}" have different members. Rename one.`)
   }

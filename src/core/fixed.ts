@@ -1,7 +1,6 @@
 import { checkPartial } from './checks'
 import { deepEqual, keepEqual } from './deepEqual'
 import { infoOf } from './definePort'
-import { createEmitter } from './emitter'
 import type { Functions, Values } from './internals'
 import { toAdapter } from './recipe'
 import type { Adapter, AdapterOptions, Port } from './types'
@@ -21,8 +20,7 @@ export function fixed<Members, Derived>(
   return toAdapter<Members, Derived, Values>('fixed', options, {
     port: info,
     props: { ...info.defaults, ...checkPartial(info, members) },
-    create({ props, host }) {
-      const changes = createEmitter()
+    create({ props, host, changes }) {
       const missing = unimplemented(info, host)
       let given = props()
       let fields = keepEqual(info.fields, undefined, given)
@@ -40,7 +38,6 @@ export function fixed<Members, Derived>(
 
       return {
         getFields: () => fields,
-        subscribe: changes.on,
         actions: fromKeys(
           info.actions,
           (name) =>

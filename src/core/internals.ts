@@ -1,4 +1,5 @@
 // The untyped shapes behind the public `Port`, `Adapter` and `Instance`. None is exported.
+import type { Emitter } from './emitter'
 import type { AdapterContext, AdapterOptions } from './types'
 
 export type Values = Record<string, unknown>
@@ -26,7 +27,8 @@ export interface Recipe<Props = unknown> extends AdapterOptions {
   store?: object | undefined
   /** The adapters that a wrapper wraps. */
   inner?: Recipe[] | undefined
-  isPersisted?: boolean
+  /** The fields that this wrapper stores. */
+  persisted?: readonly string[]
   /** The part that follows re-renders without starting a fresh instance. */
   props?: Props
   /** A hook that the provider calls on each render to complete the recipe. */
@@ -38,6 +40,8 @@ export interface SourceContext<Props = unknown> extends AdapterContext {
   /** The instances that a wrapper wraps. It starts and stops them. */
   inner: Live[]
   host: Host
+  /** The instance's listeners, for a change that the source's `subscribe` does not tell of. */
+  changes: Emitter<void>
   /** The props of the last committed render. */
   props: () => Props
   /** Derives the current state. Throws what the port's `derive` throws. */
@@ -46,7 +50,7 @@ export interface SourceContext<Props = unknown> extends AdapterContext {
 
 /** What a recipe makes. `createInstance` adds derived fields, stable actions and checks. */
 export interface Source<Props = unknown> {
-  /** Exactly the port's fields, in an object that keeps its identity until one changes. */
+  /** Exactly the port's fields, in an object that keeps its identity until there is a change. */
   getFields: () => Values
   /** It calls `getState` at every change, so readers may take `shown` without asking. */
   isEager?: boolean
@@ -62,6 +66,8 @@ export interface Source<Props = unknown> {
   update?: () => void
   /** Calls back once the changes made so far show in `getFields`. Default: at once. */
   settle?: ((done: () => void) => void) | undefined
+  /** Fields that were loaded and do not show in `getFields` yet. */
+  getLoading?: (() => Values | undefined) | undefined
 }
 
 export interface Live {
@@ -95,7 +101,7 @@ export interface Observer {
   /** An action that nobody implemented throws instead of warning. */
   strict?: boolean
   onCall?: (instance: Live, call: Call) => void
-  onMount?: (instance: Live) => () => void
+  onMount?: (instance: Live) => (() => void) | undefined
   onReport?: (report: object) => void
 }
 
@@ -116,4 +122,9 @@ export interface Host {
   resolved: Map<string, Live | undefined>
   /** Renders the provider again, for when `preview` changes without React knowing. */
   rerender?: (unique: object) => void
+  /** Present over a hook. Adds to `unrendered` a promise for when the last call's change shows. */
+  expect?: () => void
+  unrendered?: Set<Promise<void>>
+  /** Whether anything was found in storage. */
+  hasFound?: boolean
 }

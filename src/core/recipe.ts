@@ -34,5 +34,5 @@ export const callHooks = (recipe: Recipe): Recipe => ({ ...recipe, ...recipe.use
 export const around = (...inner: Recipe[]): Pick<Recipe<never>, 'port' | 'inner' | 'use'> => ({
   port: inner[0]!.port,
   inner,
-  use: inner.some(({ use }) => use) ? () => ({ inner: inner.map(callHooks) }) : undefined,
+  use: inner.some((recipe) => recipe.use) ? () => ({ inner: inner.map(callHooks) }) : undefined,
 })

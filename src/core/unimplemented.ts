@@ -5,7 +5,7 @@ import { fromKeys } from './values'
 /** Actions that nobody implemented: each warns once in an app, and throws in a test. */
 export const unimplemented = (port: PortInfo, host: Host): Functions =>
   fromKeys(port.actions, (action) => {
-    let hasWarned = false
+    let hasWarned: boolean | undefined
     return () => {
       const error = new PortError(
         'unimplemented-action',

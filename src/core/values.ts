@@ -35,5 +35,3 @@ export function isJson(value: unknown, parents: unknown[] = []): boolean {
   }
   return value == null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)
 }
-
-export const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : typeof value)

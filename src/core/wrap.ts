@@ -1,8 +1,7 @@
 import type { Live, Source, Values } from './internals'
-import { shallowEqual } from './values'
 
-export function settle({ source }: Live, done: () => void): void {
-  if (source.settle) source.settle(done)
+export function settle(instance: Live, done: () => void): void {
+  if (instance.source.settle) instance.source.settle(done)
   else done()
 }
 
@@ -10,28 +9,27 @@ export function settle({ source }: Live, done: () => void): void {
  * The source of a wrapper that passes everything to `inner`. `overlay` gives fields to show over
  * the inner ones; it must keep its identity while they are the same.
  */
-export function wrap(inner: Live, overlay?: () => Values | undefined): Source {
-  const { source } = inner
+export function wrap(
+  inner: Live,
+  overlay?: () => Values | false | '' | undefined,
+): Omit<Source, 'actions'> {
   const cover = (fields: Values | undefined): Values | undefined =>
     fields && { ...fields, ...overlay?.() }
-  let last: [below: Values, above: Values, both: Values] | undefined
+  let last: [below: Values, above: unknown, both: Values] | undefined
   return {
     getFields() {
-      const below = source.getFields()
+      const below = inner.source.getFields()
       const above = overlay?.()
-      if (!above) return below
-      if (last?.[0] !== below || last[1] !== above) {
-        const both = cover(below)!
-        last = [below, above, last && shallowEqual(last[2], both) ? last[2] : both]
-      }
+      if (last?.[0] !== below || last[1] !== above)
+        last = [below, above, above ? cover(below)! : below]
       return last[2]
     },
     subscribe: inner.subscribe,
-    actions: inner.actions,
     // Only the patch goes down, so overlaid values never reach the inner store.
-    load: source.load && ((_, patch) => inner.load(patch)),
-    getServerFields: () => cover(source.getServerFields?.()),
-    preview: (recipe) => cover(recipe.inner && source.preview?.(recipe.inner[0]!)),
-    settle: source.settle,
+    load: inner.source.load && ((_, patch) => inner.load(patch)),
+    getServerFields: () => cover(inner.source.getServerFields?.()),
+    preview: (recipe) => cover(inner.source.preview?.(recipe.inner![0]!)),
+    settle: inner.source.settle,
+    getLoading: inner.source.getLoading,
   }
 }

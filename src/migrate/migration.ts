@@ -1,6 +1,5 @@
 import { copy } from '../core/copy'
 import { differences } from '../core/differences'
-import { createEmitter, type Emitter } from '../core/emitter'
 import type { Live, Source, SourceContext, Values } from '../core/internals'
 import { secretsIn } from '../core/secrets'
 import { fromKeys } from '../core/values'
@@ -17,12 +16,10 @@ export function createMigration({
   props,
   host,
   onMount,
+  changes,
 }: SourceContext<Settings>): Source<Settings> {
   const [from, to] = inner.map((instance) => new Side(instance, proceed, onLate)) as [Side, Side]
   const { port } = from.instance.recipe
-  const changes: Emitter<void> = createEmitter(() =>
-    watch((side) => side === sides()[0] && changes.emit()),
-  )
   // The stage in force. It trails `props().stage` until the side to be read holds the state.
   let stage: Stage = props().stage === 'new' ? 'new' : 'old'
   let round: Round | undefined
@@ -234,7 +231,7 @@ export function createMigration({
   const read = (): Live => sides()[0].instance
   return {
     getFields: () => read().source.getFields(),
-    subscribe: changes.on,
+    subscribe: (listener) => watch((side) => side === sides()[0] && listener()),
     actions: fromKeys(
       port.actions,
       (action) =>
@@ -258,6 +255,7 @@ export function createMigration({
     },
     update: proceed,
     settle: (done) => settle(read(), done),
+    getLoading: () => read().source.getLoading?.(),
   }
 }
 

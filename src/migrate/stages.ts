@@ -20,7 +20,7 @@ export function checkSetUp(from: Recipe, to: Recipe, { stage, once }: Settings):
       `\`to\` is an adapter for the "${to.port.name}" port. Both sides must implement one port`,
     )
   }
-  if ([from, to].every((side) => flatten(side).some(({ isPersisted }) => isPersisted))) {
+  if ([from, to].every((side) => flatten(side).some(({ persisted }) => persisted))) {
     refuse(
       'both sides are persisted, so each change would be merged twice. Use `persist(migrate(...))`',
     )

@@ -1,8 +1,8 @@
 // Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... } }
 import type { Values } from '../core/internals'
-import { isObject, kindOf, shallowEqual } from '../core/values'
-import { wait, type Steps } from './steps'
-import type { Settings } from './types'
+import { isObject, shallowEqual } from '../core/values'
+import { type Steps } from './steps'
+import type { SchemaResult, Settings } from './types'
 
 interface Envelope {
   stateport: number
@@ -46,19 +46,19 @@ export function isSame(a: unknown, b: unknown): boolean {
   }
 }
 
-/** Undefined when the text is not ours. `trim` also removes a byte-order mark. */
-export function decode(text: string): Envelope | undefined {
+/** Empty when the text is not ours, so it passes no comparison. `trim` removes a byte-order mark. */
+export function decode(text: string | null): Envelope {
   try {
-    const envelope = JSON.parse(text.trim()) as Envelope
-    const { stateport, version, state, unset = [] } = envelope
+    const envelope = JSON.parse(text!.trim()) as Envelope
     // Nothing else in a newer format can be assumed to mean what it does here.
-    if (stateport > 1) return envelope
-    for (const field of unset) state[field] = undefined
-    if (stateport === 1 && version >= 0 && isRecord(state)) return envelope
+    if (envelope.stateport > 1) return envelope
+    for (const field of envelope.unset ?? []) envelope.state[field] = undefined
+    if (envelope.stateport === 1 && envelope.version >= 0 && isRecord(envelope.state))
+      return envelope
   } catch {
     // The parser's message quotes the text, which may be secret.
   }
-  return undefined
+  return {} as Envelope
 }
 
 /**
@@ -68,36 +68,38 @@ export function decode(text: string): Envelope | undefined {
 export function* salvage(
   state: Values,
   fallback: Values,
-  { fields, schema }: Settings,
+  settings: Settings,
   faults: string[],
 ): Steps<Values> {
   const usable = { ...fallback }
-  for (const field of fields) {
-    const [value, usual] = [state[field], fallback[field]]
+  for (const field of settings.fields) {
     if (!(field in state)) continue
-    const fits =
-      usual == null || kindOf(value) === kindOf(usual) || (value == null && !Array.isArray(usual))
-    if (schema || fits) usable[field] = value
+    if (
+      settings.schema ||
+      fallback[field] == null ||
+      ((state[field] == null || typeof state[field] === typeof fallback[field]) &&
+        Array.isArray(state[field]) === Array.isArray(fallback[field]))
+    )
+      usable[field] = state[field]
     else faults.push(field)
   }
   // Each pass removes what the schema objects to. One that objects to the fallback too gives up.
-  for (let pass = 0; schema; pass++) {
-    const result = yield* wait(schema['~standard'].validate(usable))
+  for (let pass = 0; settings.schema; pass++) {
+    const result = (yield settings.schema['~standard'].validate(usable)) as SchemaResult
     if (!result.issues) return { ...usable, ...(result.value as Values) }
     if (pass > 2) throw new Error('the schema refuses it')
     const bad = new Set(
-      result.issues.map(({ path = [] }) =>
-        path
+      result.issues.map((issue) =>
+        (issue.path ?? [])
           .slice(0, 2)
-          .map((step) => String(isObject(step) ? step.key : step))
+          .map((step) => (step as { key?: PropertyKey }).key ?? step)
           .join('.'),
       ),
     )
     faults.push(...bad)
-    for (const field of fields) {
-      const value = usable[field]
-      if (Array.isArray(value) && !bad.has(field)) {
-        usable[field] = value.filter((_, at) => !bad.has(`${field}.${at}`))
+    for (const field of settings.fields) {
+      if (Array.isArray(usable[field]) && !bad.has(field)) {
+        usable[field] = usable[field].filter((_, at) => !bad.has(`${field}.${at}`))
       } else if ([...bad].some((path) => path.split('.')[0] === field)) {
         usable[field] = fallback[field]
       }

@@ -1,5 +1,5 @@
-import { wait, type Steps } from './steps'
-import type { PersistStorage } from './storage'
+import { type Steps } from './steps'
+import type { Found, PersistStorage } from './storage'
 
 /** Reads what another library stored. Made by `legacyReader`. */
 export interface LegacyReader {
@@ -27,8 +27,8 @@ export function legacyReader(
       for (const key of keys) {
         // The mark stops a second user of the browser from importing the first one's data.
         const mark = `stateport:imported:${key}`
-        const text = yield* wait(storage.getItem(key))
-        if (!text || (yield* wait(storage.getItem(mark)))) continue
+        const text = (yield storage.getItem(key)) as Found
+        if (!text || (yield storage.getItem(mark))) continue
         let state: object | undefined
         try {
           if (!(state = read(text.trim()))) continue

@@ -1,6 +1,5 @@
 import { cannotLoad, checkKnown } from '../core/checks'
-import { createEmitter, type Emitter } from '../core/emitter'
-import type { Source, SourceContext, Values } from '../core/internals'
+import type { Live, Source, SourceContext } from '../core/internals'
 import { PortError } from '../core/PortError'
 import { around, flatten, recipeOf, toAdapter } from '../core/recipe'
 import type { Adapter, FieldName } from '../core/types'
@@ -15,7 +14,7 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
   options: PersistOptions<NoInfer<Members>, Name>,
 ): Adapter<Members, Derived> {
   const inner = recipeOf(adapter)
-  const { port } = inner
+  const port = inner.port
   const props = { ...options } as unknown as Settings
   const { storageKey, fields, loading } = props
   if (!storageKey || typeof storageKey !== 'string' || !Array.isArray(fields)) {
@@ -28,7 +27,7 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
   return toAdapter('persist', options, {
     ...around(inner),
     props,
-    isPersisted: true,
+    persisted: fields,
     create: createPersisted,
   })
 }
@@ -37,24 +36,25 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
 // when the next provider comes with another user's key.
 const owners = new WeakMap<object, Record<string, Link>>()
 
-function createPersisted(context: SourceContext<Settings>): Source<Settings> {
-  const { props, host, onMount } = context
-  const inner = context.inner[0]!
-  const { port } = inner.recipe
+function createPersisted({
+  inner: [inner],
+  props,
+  host,
+  onMount,
+  changes,
+}: SourceContext<Settings> & { inner: [Live] }): Source<Settings> {
   if (!inner.source.load) throw cannotLoad(inner.recipe)
   const { fields, loading } = props()
   const store = flatten(inner.recipe).find((recipe) => recipe.store)?.store ?? inner
-  const slot = String([port.name, fields])
-  const flag = loading ? { [loading]: true } : undefined
-  const changes: Emitter<void> = createEmitter(() => inner.subscribe(changes.emit))
-  const source = wrap(inner, () => (link.isLoading ? flag : undefined))
-  let beforeRead = pick(inner.source.getFields(), fields)
+  const slot = String([inner.recipe.port.name, fields])
+  const flag = loading && { [loading]: true }
+  const source = wrap(inner, () => link.isLoading && flag)
+  let leave: () => void
   let isMounted: boolean | undefined
 
   function announce(): void {
-    if (!flag) return
     changes.emit()
-    if (inner.source.preview) host.rerender?.({})
+    if (flag && inner.source.preview) host.rerender?.({})
   }
 
   let link = createLink(inner, props)
@@ -62,14 +62,14 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
   function open(): void {
     const previous = owners.get(store)?.[slot]
     if (previous && previous.key !== link.key) {
-      previous.close()
+      previous.stop!()
       link.reset()
-    } else if (previous && inner.recipe.store && previous.storage === link.storage) {
+    } else if (previous && previous.storage === link.storage && inner.recipe.store) {
       // Two links to one store would each take the other's write for a change to merge.
       link = previous
     }
     owners.set(store, { ...owners.get(store), [slot]: link })
-    link.open(announce)
+    leave = link.open(announce)
     changes.emit()
   }
 
@@ -79,32 +79,20 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
     open()
     return () => {
       isMounted = false
-      link.close(announce)
+      leave()
       inner.stop()
     }
   })
 
   return {
     ...source,
-    subscribe: changes.on,
-    actions: fromKeys(port.actions, (name) => (...args) => {
+    actions: fromKeys(inner.recipe.port.actions, (name) => (...args) => {
       const result = inner.actions[name]!(...args)
-      link.expect()
+      host.expect?.()
       // A child's clean-up runs after the provider's, and what it changes is stored too.
-      if (isMounted === false && owners.get(store)?.[slot] === link) {
-        link.open(announce)
-        link.close(announce)
-      }
+      if (!isMounted && owners.get(store)?.[slot] === link) link.open(announce)()
       return result
     }),
-    load(next, patch) {
-      source.load!(next, patch)
-      beforeRead = pick({ ...beforeRead, ...patch }, fields)
-    },
-    // A scope reads storage before React hydrates, and the server could not.
-    getServerFields: (): Values | undefined =>
-      source.getServerFields!() ??
-      (link.hasFound ? { ...source.getFields(), ...beforeRead } : undefined),
     // The render that brings a new key must not show the last key's data to its effects.
     preview: (recipe) =>
       recipe.props!.storageKey === link.key
@@ -113,7 +101,10 @@ function createPersisted(context: SourceContext<Settings>): Source<Settings> {
     update() {
       if (props().storageKey === link.key) return
       link = createLink(inner, props)
-      if (isMounted) open()
+      if (isMounted) {
+        leave()
+        open()
+      }
       host.rerender?.({})
     },
   }

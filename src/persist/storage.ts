@@ -9,6 +9,9 @@ export interface PersistStorage {
   subscribe?(key: string, listener: () => void): () => void
 }
 
+/** What `getItem` gives, once it has been waited for. */
+export type Found = Awaited<ReturnType<PersistStorage['getItem']>>
+
 /** Storage for tests and stories. Instances that share one behave like tabs. */
 export function memoryStorage(initial: Readonly<Record<string, string>> = {}): MemoryStorage {
   const texts = new Map(Object.entries(initial))

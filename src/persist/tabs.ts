@@ -13,10 +13,12 @@ export function watch(
   listener: () => void,
 ): Tabs {
   // Web Storage has its own event. On a server, a channel would join unrelated requests.
-  const needsChannel =
-    storage && !storage.subscribe && !('length' in storage) && globalThis.document
   const open = (): BroadcastChannel | undefined =>
-    needsChannel && globalThis.BroadcastChannel
+    storage &&
+    !storage.subscribe &&
+    !('length' in storage) &&
+    globalThis.document &&
+    globalThis.BroadcastChannel
       ? new BroadcastChannel(`stateport:${key}`)
       : undefined
   let channel = open()
@@ -49,9 +51,14 @@ const turns = new WeakMap<object, Map<string, PromiseLike<void>>>()
  */
 export function inTurn(storage: object, key: string, task: Task): void {
   const queue = turns.get(storage) ?? new Map<string, PromiseLike<void>>()
-  const locks = globalThis.document && (navigator.locks as LockManager | undefined)
   // A sandboxed frame has locks and refuses them.
-  const alone = locks ? () => locks.request(`stateport:${key}`, task).catch(task) : task
-  const turn = queue.get(key)?.then(alone) ?? task()
+  const turn =
+    queue
+      .get(key)
+      ?.then(() =>
+        globalThis.document && navigator.locks
+          ? navigator.locks.request(`stateport:${key}`, task).catch(task)
+          : task(),
+      ) ?? task()
   if (turn) turns.set(storage, queue.set(key, turn))
 }

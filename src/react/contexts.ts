@@ -2,15 +2,18 @@ import { createContext, useContext, type Context } from 'react'
 import { findInstance } from '../core/createInstance'
 import { infoOf } from '../core/definePort'
 import type { Environment, Live } from '../core/internals'
-import { shared } from '../core/shared'
 import type { Port } from '../core/types'
 import { Feed } from './Feed'
 
-// A context belongs to the copy of React that made it, and a server may run several copies.
+type Cache = Record<symbol, Map<string, unknown> | undefined>
+
+// Shared by every copy of the package and every hot reload. They are kept on React's own function,
+// because a context belongs to the copy of React that made it, and a server may run several.
 // Raise the number when the insides change, so that two releases on one page keep apart.
-const contexts = shared('contexts2', new WeakMap<object, Map<string, unknown>>())
-const ours = contexts.get(createContext) ?? new Map<string, unknown>()
-contexts.set(createContext, ours)
+const ours = ((createContext as unknown as Cache)[Symbol.for('stateport.3')] ??= new Map<
+  string,
+  unknown
+>())
 
 /** One context for each port, so a value that comes from React wakes only that port's readers. */
 export const contextOf = <Value = Feed | undefined>(

@@ -16,7 +16,6 @@ export function createHook<Members, Derived>(
   port: Port<Members, Derived>,
 ): PortHook<Members, Derived> {
   infoOf(port)
-  return function useBoundPort(selector?: never, isEqual?: never) {
-    return usePort(port, selector!, isEqual)
-  } as PortHook<Members, Derived>
+  const useBoundPort = (selector?: never, isEqual?: never) => usePort(port, selector!, isEqual)
+  return useBoundPort as PortHook<Members, Derived>
 }

@@ -6,6 +6,7 @@ import type { Functions, Source, SourceContext, Values, PortInfo } from '../core
 import { toAdapter } from '../core/recipe'
 import type { Adapter, AdapterOptions, Exact, Fields, Port } from '../core/types'
 import { fromKeys } from '../core/values'
+import { awaitCalls } from './awaitCalls'
 
 export interface HookOptions<Members> extends AdapterOptions {
   /** A hook that returns the load function, which receives every field. Default: no loading. */
@@ -46,7 +47,8 @@ export function fromHook<Members, Derived, const Given>(
   })
 }
 
-function hookSource(port: PortInfo, { props }: SourceContext<Rendered>): Source<Rendered> {
+function hookSource(port: PortInfo, context: SourceContext<Rendered>): Source<Rendered> {
+  const { props } = context
   let fields = keepEqual(port.fields, undefined, props().members)
   // Loaded but not yet rendered. A second load must build on it, or it would undo the first.
   let loading: Values = {}
@@ -59,6 +61,8 @@ function hookSource(port: PortInfo, { props }: SourceContext<Rendered>): Source<
     waiting.add(callback)
     props().setArrived((arrived) => [...arrived.filter((old) => waiting.has(old)), callback])
   }
+
+  awaitCalls(context, settle)
 
   function load(patch: Values): void {
     const mine = (loading = { ...loading, ...patch })
@@ -89,5 +93,6 @@ function hookSource(port: PortInfo, { props }: SourceContext<Rendered>): Source<
       for (const callback of due) if (waiting.delete(callback)) callback()
     },
     settle,
+    getLoading: () => loading,
   }
 }

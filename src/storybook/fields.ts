@@ -2,7 +2,7 @@ import { describe, HIDDEN } from '../core/describe'
 import type { Live, Recipe, Values } from '../core/internals'
 import { PortError } from '../core/PortError'
 import { scrub } from '../core/secrets'
-import { isJson, kindOf } from '../core/values'
+import { isJson } from '../core/values'
 import type { FieldView } from './protocol'
 
 const LONGEST_EDIT = 20_000
@@ -27,6 +27,8 @@ export function viewFields(
     return isClean ? { name, text, json } : { name, text, note: 'holds a secret' }
   })
 }
+
+const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : typeof value)
 
 /** The patch for an edit. Types are gone at run time, so the field's default stands in for them. */
 export function parseEdit({ recipe: { port }, source }: Live, field: string, json: string): Values {

@@ -1,13 +1,13 @@
 import { configureStore } from '@reduxjs/toolkit'
 import { act, render, screen } from '@testing-library/react'
 import { useEffect, useInsertionEffect, useState } from 'react'
-import { createScope, fixed, fromHook, PortProvider } from 'stateport'
+import { createScope, fixed, fromHook, override, PortProvider } from 'stateport'
 import { cartPort, persistCart } from 'stateport/cart'
 import { cartSlice, reduxCart } from 'stateport/cart/redux'
 import { migrate } from 'stateport/migrate'
 import { memoryStorage, persist } from 'stateport/persist'
 import { timezonePort } from 'stateport/timezone'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { nextTask } from '../support/helpers'
 import { envelope, slowStorage, stateIn } from '../support/storages'
 import { memoryTodos, todosPort, useTodos } from '../support/todos'
@@ -42,7 +42,7 @@ describe.each([
     'a migration from a hook',
     () => migrate({ from: hookTodos(), to: memoryTodos(), stage: 'live', once: [] }),
   ],
-])('persist over %s', (_, make) => {
+])('persist over %s', (kind, make) => {
   const storing =
     (storage, inner = make()) =>
     (options?) =>
@@ -64,6 +64,21 @@ describe.each([
     expect(['a', 'b'].map((key) => stateIn(storage, key).items)).toEqual([['milk'], ['new']])
   })
 
+  it('makes the write that is due when it unmounts before a call has rendered', async () => {
+    const { storage, disk, open } = slowStorage(milk())
+    const merge = (base, local, stored) => ({
+      items: [...stored.items, ...local.items.slice(base.items.length)],
+    })
+    const { unmount } = render(app(storing(storage)({ merge })))
+    act(click)
+    act(() => (click(), unmount()))
+    open()
+    await nextTask()
+    // The migration reads from memory, which takes the second call at once.
+    const added = kind === 'a hook' ? ['new'] : ['new', 'new']
+    expect(stateIn(disk, 'a').items).toEqual(['milk', ...added])
+  })
+
   it('keeps an item that has not rendered when a slow read ends', async () => {
     const { storage, disk, open } = slowStorage(milk())
     const merge = (base, local, stored) => ({
@@ -77,6 +92,38 @@ describe.each([
     })
     await act(nextTask)
     expect([shown(), stateIn(disk, 'a').items]).toEqual(['milk,new', ['milk', 'new']])
+  })
+})
+
+describe.each([
+  ['a hook', hookTodos],
+  ['an overridden hook', () => override(hookTodos(), {})],
+  [
+    'a migration that reads a hook',
+    () => migrate({ from: hookTodos(), to: memoryTodos(), stage: 'shadow', once: [] }),
+  ],
+])('before React has rendered %s', (_, make) => {
+  const options = { storageKey: 'a', fields: ['items'] }
+
+  it('a load is not taken for a change to write', () => {
+    const storage = memoryStorage(milk())
+    const setItem = vi.spyOn(storage, 'setItem')
+    render(app(persist(make(), { ...options, storage })))
+    expect([shown(), setItem.mock.calls]).toEqual(['milk', []])
+  })
+
+  it("a call is kept beside another tab's write", async () => {
+    const storage = memoryStorage()
+    const merge = (base, local, stored) => ({
+      items: [...stored.items, ...local.items.slice(base.items.length)],
+    })
+    render(app(persist(make(), { ...options, storage, merge })))
+    act(() => {
+      click()
+      storage.setItem('a', milk().a)
+    })
+    await act(nextTask)
+    expect([shown(), stateIn(storage, 'a').items]).toEqual(['milk,new', ['milk', 'new']])
   })
 })
 

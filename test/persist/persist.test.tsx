@@ -1,7 +1,7 @@
 import { act, render } from '@testing-library/react'
 import { atom, createStore as createJotaiStore } from 'jotai'
 import { Activity, useEffect, useLayoutEffect } from 'react'
-import { createScope, definePort, memory, PortProvider, usePortActions } from 'stateport'
+import { createScope, definePort, memory, override, PortProvider, usePortActions } from 'stateport'
 import { fromJotai } from 'stateport/jotai'
 import { memoryStorage, persist } from 'stateport/persist'
 import { renderHookWithPorts } from 'stateport/testing'
@@ -120,6 +120,26 @@ it.each(['adapters', 'scope'])(
   },
 )
 
+it("hydrates a scope from the server's snapshot, under wrappers and with two keys", async () => {
+  const tree = (storage) => {
+    const items = stored(memoryTodos(), { storage, fields: ['items'] })
+    const both = stored(items, { storage, fields: ['filter'], storageKey: 'f' })
+    const scope = createScope([override(both, {})])
+    scope.restore({ todos: { filter: 'server' } })
+    return (
+      <PortProvider scope={scope}>
+        <Summary />
+      </PortProvider>
+    )
+  }
+  const Summary = () => useTodos(({ items, filter }) => `${items}/${filter}`)
+  const { html, container } = await hydrate(
+    tree(memoryStorage()),
+    tree(memoryStorage({ k: envelope({ items: ['a'] }), f: envelope({ filter: 'stored' }) })),
+  )
+  expect([html, container.textContent]).toEqual(['/server', 'a/server'])
+})
+
 it('has read synchronous storage before any effect of a child', () => {
   const storage = memoryStorage({ k: envelope({ items: ['stored'] }) })
   function Child() {
@@ -204,6 +224,14 @@ describe('stored text', () => {
     expect([storage.getItem('k:unreadable'), storage.getItem('k:unreadable:2')]).toEqual([
       'earlier',
       text,
+    ])
+  })
+
+  it('is reported with the key that holds its copy', () => {
+    const onError = vi.fn()
+    open(memoryStorage({ k: 'broken', 'k:unreadable': 'earlier' }), { onError })
+    expect(onError.mock.calls).toMatchObject([
+      [{ message: expect.stringContaining('kept under "k:unreadable:2"') }],
     ])
   })
 

@@ -80,6 +80,47 @@ it('loads the good lines, and reports and keeps the rest', () => {
   expect(storage.getItem(`${KEY}:unreadable`)).toBe(text)
 })
 
+it('writes nothing over bad lines until there is room for their copy, and counts the rest once', () => {
+  const text = envelope({ lines: [line('a', 2), null] })
+  const disk = memoryStorage({ [KEY]: text })
+  let isFull = true
+  const cart = open({
+    ...disk,
+    setItem(key, value) {
+      if (isFull && key !== KEY) throw new Error('Quota exceeded')
+      disk.setItem(key, value)
+    },
+  })
+  cart.actions.addItem(product('a'))
+  expect([held(cart.getState()), disk.getItem(KEY)]).toEqual([['3 a'], text])
+  expect(new Set(cart.errors.map(({ code }) => code))).toEqual(new Set(['storage-failed']))
+  isFull = false
+  cart.actions.addItem(product('b'))
+  expect([held(stateIn(disk, KEY)), disk.getItem(`${KEY}:unreadable`)]).toEqual([
+    ['3 a', '1 b'],
+    text,
+  ])
+  expect(cart.errors.at(-1).code).toBe('unreadable')
+})
+
+it.each([null, 'a', { length: 1 }])('reports lines that are not a list: %j', (lines) => {
+  const cart = open(memoryStorage({ [KEY]: envelope({ lines, currency: 'USD' }) }))
+  expect([cart.getState().lines, cart.errors]).toMatchObject([
+    [],
+    [{ message: expect.stringContaining('unreadable at lines,') }],
+  ])
+})
+
+it.each([
+  [3, ['3 a']],
+  [9, ['4 a']],
+])('holds the sum of two tabs to a stock of %i', (stock, expected) => {
+  const disk = memoryStorage()
+  const [a, b] = [open(disk), open({ ...disk, subscribe: undefined })]
+  for (const tab of [a, b]) tab.actions.addItem({ ...product('a'), stock }, 2)
+  expect(held(stateIn(disk, KEY))).toEqual(expected)
+})
+
 it('never shows stored prices in another currency', async () => {
   const euros = (lines) => ({ [KEY]: envelope({ lines, currency: 'EUR' }) })
   expect(open(memoryStorage(euros([line('a')]))).getState().currency).toBe('EUR')

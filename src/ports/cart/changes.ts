@@ -1,15 +1,6 @@
 // The cart's rules, as pure functions. Every cart adapter applies these.
-import {
-  checkLimits,
-  checkList,
-  joinLines,
-  Refusal,
-  refuse,
-  toLine,
-  toQuantity,
-  withinStock,
-} from './lines'
-import type { CartActions, CartFields, CartLine } from './types'
+import { checkLimits, checkList, joinLines, refuse, toLine, toQuantity, withinStock } from './lines'
+import type { CartActions, CartError, CartFields, CartLine } from './types'
 
 export type ChangeName = keyof CartActions
 
@@ -19,46 +10,47 @@ type Rules = {
   [Name in ChangeName]: (cart: Held, ...args: Parameters<CartActions[Name]>) => readonly CartLine[]
 }
 
-const rules: Rules = {
-  addItem({ lines, currency }, product, quantity = 1) {
-    const added = toLine({ product, quantity }, currency)
-    const held = lines.find(({ key }) => key === added.key)
+export const rules: Rules = {
+  addItem(cart, product, quantity = 1) {
+    const added = toLine({ product, quantity }, cart.currency)
+    const held = cart.lines.find((line) => line.key === added.key)
     const line = checkStock({ ...added, quantity: added.quantity + (held?.quantity ?? 0) })
-    return held ? lines.map((other) => (other === held ? line : other)) : [...lines, line]
+    return held ? cart.lines.map((other) => (other === held ? line : other)) : [...cart.lines, line]
   },
   setQuantity: (cart, key, quantity) => resize(cart, key, () => toQuantity(quantity, 0)),
   incrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held + toQuantity(by, 1)),
   decrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held - toQuantity(by, 1)),
   // Removing twice is no fault: a double click must not show an error.
-  removeItem: ({ lines }, key) => lines.filter((line) => line.key !== String(key)),
+  removeItem: (cart, key) => cart.lines.filter((line) => line.key !== String(key)),
   clearCart: () => [],
-  loadCart({ lines, currency }, given, options) {
+  loadCart(cart, given, options) {
     checkList(given)
-    const loaded = given.map((line) => toLine(line, currency))
+    const loaded = given.map((line) => toLine(line, cart.currency))
     return options?.merge
-      ? withinStock(joinLines([...lines, ...loaded]))
+      ? withinStock(joinLines([...cart.lines, ...loaded]))
       : joinLines(loaded).map(checkStock)
   },
 }
 
 function checkStock(line: CartLine): CartLine {
-  const { name, stock } = line.product
-  if (line.quantity <= (stock ?? Infinity)) return line
+  if (line.quantity <= (line.product.stock ?? Infinity)) return line
   return refuse(
     'out-of-stock',
-    stock ? `Only ${stock} of ${name} in stock.` : `${name} is sold out.`,
+    line.product.stock
+      ? `Only ${line.product.stock} of ${line.product.name} in stock.`
+      : `${line.product.name} is sold out.`,
   )
 }
 
-function resize({ lines }: Held, key: string, to: (held: number) => number): readonly CartLine[] {
+function resize(cart: Held, key: string, to: (held: number) => number): readonly CartLine[] {
   const held =
-    lines.find((line) => line.key === String(key)) ??
+    cart.lines.find((line) => line.key === String(key)) ??
     refuse('unknown-line', `The cart has no line "${key}".`)
   const line = { ...held, quantity: to(held.quantity) }
-  if (line.quantity === held.quantity) return lines
+  if (line.quantity === held.quantity) return cart.lines
   // Lowering is always allowed, even for a line that is already over its stock.
   if (line.quantity > held.quantity) checkStock(line)
-  return lines.flatMap((other) => (other !== held ? other : line.quantity > 0 ? line : []))
+  return cart.lines.flatMap((other) => (other !== held ? other : line.quantity > 0 ? line : []))
 }
 
 /** The lines after a change, or the same lines and the reason that it was refused. */
@@ -74,24 +66,25 @@ export function applyChange(
       lines.length === cart.lines.length && lines.every((l, at) => l === cart.lines[at])
     return { lines: isSame ? cart.lines : lines, error: null }
   } catch (error) {
-    const code = error instanceof Refusal ? error.code : 'invalid-product'
-    return { lines: cart.lines, error: { code, message: (error as Error).message } }
+    return {
+      lines: cart.lines,
+      error: {
+        code: (error as CartError).code ?? 'invalid-product',
+        message: (error as Error).message,
+      },
+    }
   }
 }
-
-/** One value for each change, under its name. */
-export const forEachChange = <Value>(
-  make: (name: ChangeName) => Value,
-): Record<ChangeName, Value> =>
-  Object.fromEntries(Object.keys(rules).map((name) => [name, make(name as ChangeName)])) as never
 
 /** The cart's actions, each handing its name and arguments to `perform`. */
 export const cartActions = (
   perform: (name: ChangeName, args: unknown[]) => boolean | Promise<boolean>,
 ): CartActions =>
-  forEachChange(
-    (name) =>
+  Object.fromEntries(
+    (Object.keys(rules) as ChangeName[]).map((name) => [
+      name,
       // Surplus arguments are dropped: `onClick={clearCart}` must not send an event to a store.
       async (...args: unknown[]) =>
         perform(name, args.slice(0, name === 'clearCart' ? 0 : name === 'removeItem' ? 1 : 2)),
-  )
+    ]),
+  ) as never

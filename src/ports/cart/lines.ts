@@ -1,56 +1,46 @@
 // What makes a product, a quantity and a list of lines valid.
 import { lineKey } from './lineKey'
-import type { CartFields, CartLine, LineInput, Product } from './types'
-
-const MAX_LINES = 10_000
+import type { CartFields, CartLine, LineInput } from './types'
 
 /** Thrown by the rules and caught before it leaves the cart, where it becomes `error`. */
-export class Refusal extends Error {
-  constructor(
-    readonly code: string,
-    message: string,
-  ) {
-    super(message)
-  }
-}
-
 export function refuse(code: string, message: string): never {
-  throw new Refusal(code, message)
+  throw Object.assign(new Error(message), { code })
 }
 
 export const isWhole = (value: unknown): value is number =>
   Number.isSafeInteger(value) && (value as number) >= 0
 
 export function toQuantity(given: unknown, least: 0 | 1): number {
-  const quantity = typeof given === 'string' && /^\s*\d+\s*$/.test(given) ? Number(given) : given
+  const quantity = typeof given === 'string' && /^\s*\d+\s*$/.test(given) ? +given : given
   return isWhole(quantity) && quantity >= least
     ? quantity
     : refuse('invalid-quantity', `A quantity must be a whole number, ${least} or more.`)
 }
 
-function checkProduct(product: Product, currency: string): Product {
-  const { id, name, price, stock, currency: priced } = Object(product) as Partial<Product>
-  if (typeof name !== 'string' || !(typeof id === 'string' ? id : Number.isFinite(id))) {
+export function toLine(input: LineInput, currency: string): CartLine {
+  const product = input?.product
+  const name = product?.name
+  if (
+    typeof name !== 'string' ||
+    !(typeof product.id === 'string' ? product.id : Number.isFinite(product.id))
+  ) {
     refuse('invalid-product', 'A product needs an id and a name.')
   }
-  if (!isWhole(price)) {
+  if (!isWhole(product.price)) {
     refuse('invalid-price', `${name} has a bad price. Prices are integers such as 1999 for 19.99.`)
   }
-  if (!isWhole(stock ?? 0))
+  if (!isWhole(product.stock ?? 0))
     refuse('invalid-product', `The stock of ${name} must be a whole number.`)
-  if (priced != null && String(priced).toUpperCase() !== currency.toUpperCase()) {
-    refuse('wrong-currency', `${name} is priced in ${priced}, but the cart is in ${currency}.`)
+  if (
+    product.currency != null &&
+    String(product.currency).toUpperCase() !== currency.toUpperCase()
+  ) {
+    refuse(
+      'wrong-currency',
+      `${name} is priced in ${product.currency}, but the cart is in ${currency}.`,
+    )
   }
-  return product
-}
-
-export function toLine(input: LineInput, currency: string): CartLine {
-  const { product, quantity } = Object(input) as LineInput
-  return {
-    key: lineKey(checkProduct(product, currency)),
-    product,
-    quantity: toQuantity(quantity, 1),
-  }
+  return { key: lineKey(product), product, quantity: toQuantity(input.quantity, 1) }
 }
 
 export function totalsOf(lines: readonly CartLine[]): { count: number; total: number } {
@@ -64,7 +54,7 @@ export function totalsOf(lines: readonly CartLine[]): { count: number; total: nu
 }
 
 export function checkLimits(lines: readonly CartLine[]): readonly CartLine[] {
-  if (lines.length > MAX_LINES) refuse('too-many-lines', `A cart holds at most ${MAX_LINES} lines.`)
+  if (lines.length > 10_000) refuse('too-many-lines', 'A cart holds at most 10000 lines.')
   // No term is negative, so a sum that was rounded on the way cannot end within range.
   if (!Object.values(totalsOf(lines)).every(isWhole)) {
     refuse('too-large', 'The total would be too large to count exactly.')

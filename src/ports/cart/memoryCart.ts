@@ -11,10 +11,10 @@ export function memoryCart<Item extends Product = Product>(
   checkFields(port.name, { ...cartDefaults, ...initial })
   return memory(
     port,
-    ({ get, set }) =>
+    (context) =>
       cartActions((name, args) => {
-        const next = applyChange(get(), name, args)
-        set(next)
+        const next = applyChange(context.get(), name, args)
+        context.set(next)
         return !next.error
       }),
     { name: 'memoryCart', ...options, initial },

@@ -1,7 +1,7 @@
 import type { Adapter } from '../../core'
 import { persist, type StandardSchema, type StorageOptions } from '../../persist'
-import { joinLines, refuse, toLine, withinStock } from './lines'
-import type { Cart, CartDerived, CartFields, CartLine, Product } from './types'
+import { joinLines, refuse, toLine } from './lines'
+import type { Cart, CartDerived, CartFields, Product } from './types'
 
 export type StoredCart<Item extends Product = Product> = Pick<
   CartFields<Item>,
@@ -12,18 +12,25 @@ export type StoredCart<Item extends Product = Product> = Pick<
 const schema: StandardSchema = {
   '~standard': {
     validate(value) {
-      const { lines, currency } = value as StoredCart
-      if (!Array.isArray(lines)) return { issues: [{ message: 'Not a list.', path: ['lines'] }] }
       const issues: { message: string; path: PropertyKey[] }[] = []
-      const good = (lines as CartLine[]).flatMap((line, at) => {
+      const attempt = <Result>(check: () => Result, ...path: PropertyKey[]): Result | [] => {
         try {
-          return toLine(line, currency)
+          return check()
         } catch (error) {
-          issues.push({ message: String(error), path: ['lines', at] })
+          issues.push({ message: String(error), path })
           return []
         }
-      })
-      return issues.length ? { issues } : { value: { lines: joinLines(good), currency } }
+      }
+      const good = attempt(
+        () =>
+          (value as StoredCart).lines.flatMap((line, at) =>
+            attempt(() => toLine(line, (value as StoredCart).currency), 'lines', at),
+          ),
+        'lines',
+      )
+      return issues.length
+        ? { issues }
+        : { value: { lines: joinLines(good), currency: (value as StoredCart).currency } }
     },
   },
 }
@@ -32,19 +39,16 @@ const schema: StandardSchema = {
 function merge(base: StoredCart, local: StoredCart, stored: StoredCart): StoredCart {
   const before = new Map(base.lines.map((line) => [line.key, line]))
   const merged = new Map(stored.lines.map((line) => [line.key, line]))
-  let isAdding = false
+  let isAdding: boolean | undefined
   for (const line of local.lines) {
     const was = before.get(line.key)
     before.delete(line.key)
     if (was?.quantity === line.quantity && was.product.price === line.product.price) continue
-    const theirs = merged.get(line.key)?.quantity ?? 0
-    const quantity = theirs + line.quantity - (was?.quantity ?? 0)
+    let quantity = line.quantity + (merged.get(line.key)?.quantity ?? 0) - (was?.quantity ?? 0)
     // Only a sum can newly exceed the stock.
-    const [kept] =
-      theirs && quantity > line.quantity
-        ? withinStock([{ ...line, quantity }])
-        : [{ ...line, quantity }]
-    if (kept && quantity > 0) merged.set(line.key, kept)
+    if (quantity > line.quantity && quantity > (line.product.stock ?? Infinity))
+      quantity = line.product.stock!
+    if (quantity > 0) merged.set(line.key, { ...line, quantity })
     else merged.delete(line.key)
     isAdding = true
   }
@@ -68,7 +72,7 @@ export function persistCart<Item extends Product>(
     storageKey: `stateport:${adapter?.port?.name}`,
     schema,
     merge,
-    reset: ({ currency }) => ({ lines: [], currency }),
+    reset: (cart) => ({ lines: [], currency: cart.currency }),
     ...(options as Partial<StorageOptions<StoredCart>> | undefined),
     fields: ['lines', 'currency'],
     loading: 'isLoading',

@@ -1,6 +1,6 @@
 import { action, definePort, PortError } from '../../core'
-import { checkLines, Refusal, totalsOf } from './lines'
-import type { Cart, CartDerived, CartFields, CartLine, CartPort, Product } from './types'
+import { checkLines, totalsOf } from './lines'
+import type { Cart, CartDerived, CartError, CartFields, CartLine, CartPort, Product } from './types'
 
 export const cartDefaults: CartFields = {
   lines: [],
@@ -40,8 +40,10 @@ export function checkFields(name: string, fields: Pick<CartFields, 'lines' | 'cu
   try {
     checkLines(fields)
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error
-    throw new PortError(error.code, `the "${name}" port cannot hold these lines. ${error.message}`)
+    throw new PortError(
+      (error as CartError).code ?? 'invalid-product',
+      `the "${name}" port cannot hold these lines. ${(error as Error).message}`,
+    )
   }
 }
 

@@ -10,7 +10,7 @@ import {
 import { fromRedux } from '../../bindings/redux'
 import type { Adapter } from '../../core'
 import { sliceOf, type SliceOptions } from '../sliceOf'
-import { applyChange, cartActions, forEachChange, type ChangeName } from './changes'
+import { applyChange, cartActions, rules, type ChangeName } from './changes'
 import { cartDefaults, cartPort, checkFields } from './port'
 import type {
   Cart,
@@ -32,6 +32,15 @@ type Reducers = {
 
 export type CartSlice<Name extends string = string> = Slice<CartFields, Reducers, Name>
 
+const caseOf = (change: ChangeName): Reducers[ChangeName] => ({
+  prepare: (...args: unknown[]) => ({ payload: args }),
+  reducer(draft, { payload }) {
+    // Reading 10,000 lines through a draft would make a proxy for each.
+    const cart = original(draft as never) as CartFields
+    return { ...cart, ...applyChange(cart, change, payload) }
+  },
+})
+
 /** A slice for the cart port of that name, for a second cart or another currency. */
 export function createCartSlice<Name extends string>(
   name: Name,
@@ -43,16 +52,11 @@ export function createCartSlice<Name extends string>(
     name,
     initialState,
     reducers: {
-      ...forEachChange((change) => ({
-        prepare: (...args: unknown[]) => ({ payload: args }),
-        reducer(draft: CartFields, { payload }: PayloadAction<unknown[]>): CartFields {
-          // Reading 10,000 lines through a draft would make a proxy for each.
-          const cart = original(draft as never) as CartFields
-          return { ...cart, ...applyChange(cart, change, payload) }
-        },
-      })),
+      ...Object.fromEntries(
+        (Object.keys(rules) as ChangeName[]).map((name) => [name, caseOf(name)]),
+      ),
       loaded: (_, { payload }) => payload,
-    },
+    } as Reducers,
   })
 }
 

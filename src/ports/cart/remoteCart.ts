@@ -1,5 +1,5 @@
 import { memory, PortError, type Adapter, type MemoryContext } from '../../core'
-import { applyChange, cartActions, forEachChange, type ChangeName } from './changes'
+import { applyChange, cartActions, rules, type ChangeName } from './changes'
 import { checkLimits, checkList, toLine, toQuantity } from './lines'
 import { cartDefaults, cartPort, checkFields } from './port'
 import type {
@@ -46,7 +46,7 @@ export function remoteCart<Item extends Product = Product>(
 ): Adapter<Cart<Item>, CartDerived<Item>> {
   const port = (options?.port ?? cartPort) as unknown as CartPort
   const api = options?.api as unknown as CartApi | undefined
-  for (const method of ['get', ...Object.values(forEachChange((name) => name))] as const) {
+  for (const method of ['get', ...(Object.keys(rules) as ChangeName[])] as const) {
     if (typeof api?.[method] === 'function') continue
     throw new PortError(
       'invalid-adapter',
