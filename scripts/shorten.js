@@ -8,7 +8,7 @@ import { transform } from 'esbuild'
 const internalNames = `
   source recipe shown members inner step instances preview getFields host instance environment
   listeners start stop update project reads getServerFields resolved changedAt feed index selected
-  defaults derived signature standIns server look view subscribers notified listener isHydrating
+  defaults derived signature standIns server view subscribers notified listener show
   mended wider widen follow disconnect isEager observer strict watch committed onCommit rerender
   settle unrendered getLoading open announce blank attach detach hasFound persisted use pull wake changes expect
 `

@@ -35,3 +35,7 @@ export function isJson(value: unknown, parents: unknown[] = []): boolean {
   }
   return value == null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)
 }
+
+/** For lookups in every render, which are slower in a Map or in `Object.create(null)`. */
+export const createTable = <Value>(): Record<string, Value> =>
+  Object.setPrototypeOf({}, null) as Record<string, Value>

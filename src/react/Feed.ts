@@ -1,4 +1,5 @@
 import type { Live, Values } from '../core/internals'
+import { createTable } from '../core/values'
 
 /** Some members, and everyone who reads exactly those. Components that read alike share one. */
 export interface ReadSet {
@@ -6,23 +7,25 @@ export interface ReadSet {
   /** The feed's step when one of the members last changed. */
   changedAt: number
   listeners: Set<() => void>
-  wider: Map<string, ReadSet>
+  /** The set that reading a member leads to. For its own members, that is this one. */
+  wider: Record<string, ReadSet>
 }
 
 /** An instance as components read it, with its subscribers indexed by what they read. */
 export class Feed {
-  /** Counts the states, so that a reader learns of a change by comparing two numbers. */
+  /** Counts the states from 1, so that a reader learns of a change by comparing two numbers. */
   declare step: number
   /** The step that listeners have heard of. A store that batches lets it fall behind. */
   declare notified: number
-  /** What the server rendered, at step 0. A boundary that hydrates late must still see it. */
+  /** Fields, derived fields and actions, at `step`. */
+  declare members: Values
+  /** What the server rendered, at step 1. A boundary that hydrates late must still see it. */
   declare readonly server: Values
   /** Every set that is read, starting with the empty one. */
   declare readonly index: ReadSet[]
   declare private readonly instance: Live
   declare private readonly preview: Values | undefined
   declare private shown: Values
-  declare private members: Values
   declare private subscribers: number
   declare private disconnect: () => void
 
@@ -33,12 +36,13 @@ export class Feed {
     this.preview = preview
     this.shown = fields ? instance.project(fields) : (preview ?? instance.getState())
     this.server = this.members = { ...this.shown, ...instance.actions }
-    this.step = this.notified = this.subscribers = 0
+    this.step = this.notified = 1
+    this.subscribers = 0
     this.index = []
     this.add([], 0)
   }
 
-  /** Fields, derived fields and actions. It brings `step` and every `changedAt` up to date. */
+  /** Brings `members`, `step` and every `changedAt` up to date. */
   get(): Values {
     if (!this.instance.source.isEager || this.instance.shown !== this.shown) this.pull()
     return this.members
@@ -59,22 +63,15 @@ export class Feed {
 
   /** The set with one more member. */
   widen(reads: ReadSet, member: string): ReadSet {
-    return (
-      reads.wider.get(member) ??
-      reads.wider
-        .set(
-          member,
-          this.add(
-            [...reads.members, member],
-            this.members[member] === this.server[member] ? reads.changedAt : this.step,
-          ),
-        )
-        .get(member)!
-    )
+    return (reads.wider[member] ??= this.add(
+      [...reads.members, member],
+      this.members[member] === this.server[member] ? reads.changedAt : this.step,
+    ))
   }
 
   private add(members: string[], changedAt: number): ReadSet {
-    const reads = { members, changedAt, listeners: new Set<() => void>(), wider: new Map() }
+    const reads: ReadSet = { members, changedAt, listeners: new Set(), wider: createTable() }
+    for (const member of members) reads.wider[member] = reads
     this.index.push(reads)
     return reads
   }
@@ -89,7 +86,7 @@ export class Feed {
     this.get()
     const step = this.step
     for (const reads of this.index)
-      if (reads.changedAt > this.notified) reads.listeners.forEach((listener) => listener())
+      if (reads.changedAt > this.notified) for (const listener of reads.listeners) listener()
     this.notified = step
   }
 }

@@ -27,9 +27,17 @@ export function usePort(
   let reader = cache.current
   if (reader?.feed !== feed) cache.current = reader = new Reader(feed, reader?.selected)
   const get = selector ? selecting(reader, selector, isEqual) : reader.getState
-  return useSyncExternalStore(reader.subscribe, get, () => get(true))
+  const snapshot = useSyncExternalStore(
+    reader.subscribe,
+    get,
+    selector ? get.bind(0, true) : unchanged,
+  )
+  return selector ? snapshot : reader.show()
   /* eslint-enable react-hooks/refs */
 }
+
+/** A reader's snapshot while it hydrates. */
+const unchanged = (): number => 0
 
 /** Runs the selector once for each view, so one that builds new objects still settles. */
 function selecting(
@@ -40,7 +48,8 @@ function selecting(
   let view: Values | undefined
   let selected: unknown
   return (isHydrating) => {
-    const next = reader.getState(isHydrating)
+    if (!isHydrating) reader.getState()
+    const next = reader.show()
     if (next !== view) {
       selected = selector(next)
       if (reader.selected && isEqual(reader.selected[0], selected)) selected = reader.selected[0]

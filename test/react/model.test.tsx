@@ -138,26 +138,55 @@ it('keeps the identity of its value when a changed field is first read', () => {
   expect(result.current).toBe(value)
 })
 
-it('after hydration, renders again only those whose fields differ from the server', async () => {
-  const { commits, Count } = commitCounter()
-  let state = start
-  const adapter = fromStore(port, () => ({
-    getState: () => state,
-    getServerState: () => start,
-    subscribe: () => () => {},
-    actions: {},
-  }))
-  const counted = (name) => (
-    <Count id={name}>
-      <Fields names={[name]} />
-    </Count>
-  )
-  const tree = (
-    <PortProvider adapters={[adapter]}>
-      {counted('a')}
-      <Suspense>{counted('b')}</Suspense>
-    </PortProvider>
-  )
-  const { container } = await hydrate(tree, tree, () => (state = { ...start, a: 1 }))
-  expect([container.textContent, commits]).toEqual(['10', { a: 2, b: 1 }])
+it('makes a field current in the latest value too, when it is first read through an older one', () => {
+  const { result, ports } = renderHookWithPorts(() => usePort(port), {
+    adapters: [prompt().adapter],
+  })
+  const older = result.current
+  expect(older.a).toBe(0)
+  ports.set(port, { a: 1 })
+  ports.set(port, { b: 2 })
+  expect([older.b, older.a]).toEqual([2, 0])
+  expect([result.current.b, result.current.a]).toEqual([2, 1])
 })
+
+it.each(['constructor', 'toString', '__proto__'])('follows a port and a field named %s', (name) => {
+  const named = definePort(name, { [name]: 0 })
+  const { result, ports } = renderHookWithPorts(() => usePort(named)[name], {
+    adapters: [memory(named, () => ({}))],
+  })
+  ports.set(named, { [name]: 1 })
+  expect(result.current).toBe(1)
+})
+
+const Selected = ({ names }) => <p>{usePort(port, (value) => value[names[0]])}</p>
+
+it.each([
+  ['reading', Fields],
+  ['selecting', Selected],
+])(
+  'after hydration, renders again only those %s a field that differs from the server',
+  async (_, Shown) => {
+    const { commits, Count } = commitCounter()
+    let state = start
+    const adapter = fromStore(port, () => ({
+      getState: () => state,
+      getServerState: () => start,
+      subscribe: () => () => {},
+      actions: {},
+    }))
+    const counted = (name) => (
+      <Count id={name}>
+        <Shown names={[name]} />
+      </Count>
+    )
+    const tree = (
+      <PortProvider adapters={[adapter]}>
+        {counted('a')}
+        <Suspense>{counted('b')}</Suspense>
+      </PortProvider>
+    )
+    const { container } = await hydrate(tree, tree, () => (state = { ...start, a: 1 }))
+    expect([container.textContent, commits]).toEqual(['10', { a: 2, b: 1 }])
+  },
+)
