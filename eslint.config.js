@@ -11,7 +11,9 @@ const layers = [
   ['storybook', 'testing', 'contract'],
   ['migrate', 'persist', 'bindings'],
   ['react'],
+  ['inspect'],
   ['core'],
+  ['utils'],
 ]
 
 const restrict = (files, patterns, ignores = []) => ({
@@ -33,7 +35,7 @@ const layerRules = layers.slice(1).flatMap((row, at) =>
           message: 'Imports point down the layers, never up.',
         },
         byName,
-        ...(['core', 'migrate', 'persist'].includes(layer) ? [noReact] : []),
+        ...(['utils', 'core', 'inspect', 'migrate', 'persist'].includes(layer) ? [noReact] : []),
       ],
     ),
   ),
@@ -65,7 +67,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    files: ['src/core/**'],
+    files: ['src/{core,utils,inspect}/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'],
     },
@@ -75,7 +77,7 @@ export default defineConfig(
     [
       {
         regex:
-          '^(\\.\\./)+(core|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
+          '^(\\.\\./)+(utils|core|inspect|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
         message: 'Ready ports are built only from the public entries.',
       },
       byName,

@@ -1,12 +1,19 @@
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync } from 'node:fs'
 import { defineConfig } from 'tsdown'
 import { entries } from './scripts/entries.js'
-import { shorten } from './scripts/shorten.js'
+
+// Two builds on one page share their ports only if they were made from the same sources.
+const hash = createHash('sha256')
+for (const file of readdirSync('src', { recursive: true }).sort()) {
+  if (/\.tsx?$/.test(file)) hash.update(readFileSync(`src/${file}`))
+}
 
 const files = Object.values(entries)
 // One file for each module: bundled chunks would lose their 'use client'.
 const shared = {
   unbundle: true,
-  plugins: [shorten],
+  define: { STATEPORT_BUILD: JSON.stringify(hash.digest('hex').slice(0, 8)) },
   checks: { legacyCjs: false, pluginTimings: false },
   root: 'src',
   dts: true,

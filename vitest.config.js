@@ -14,7 +14,7 @@ const project = (name, groupOrder, test, more) => ({
 })
 
 export default defineConfig({
-  // With no alias, the package's name leads to the build, whose internal names are shortened.
+  // With no alias, the package's name leads to the build.
   resolve: { alias: process.env.npm_lifecycle_event === 'test:built' ? [] : alias },
   test: {
     projects: [

@@ -1,12 +1,17 @@
-// npm run bench [-- --rounds 21 --only speed]
+// npm run bench [-- --rounds 21 --only speed --against <commit>]
 import { serve } from '@hono/node-server'
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { launch } from '../scripts/chromium.js'
 import { bundle, pageOf } from '../scripts/page.js'
+import { aliasAt } from './aliasAt.js'
 
 const { values: options } = parseArgs({
-  options: { rounds: { type: 'string', default: '21' }, only: { type: 'string' } },
+  options: {
+    rounds: { type: 'string', default: '21' },
+    only: { type: 'string' },
+    against: { type: 'string' },
+  },
 })
 const WARM_UP = 4
 // Where a page's objects happen to lie in memory shifts all its times, so pages are replaced.
@@ -33,15 +38,22 @@ const targets = [
   ['fromRedux', 'useSelector', [15, 4, 1.5, 1]],
 ]
 
-const fetch = pageOf((await bundle('bench/page.js')).code)
-const server = await new Promise((resolve) => {
-  const started = serve({ fetch, hostname: '127.0.0.1', port: 0 }, () => resolve(started))
-})
+async function servePage(alias) {
+  const fetch = pageOf((await bundle('bench/page.js', alias)).code)
+  return new Promise((resolve) => {
+    const started = serve({ fetch, hostname: '127.0.0.1', port: 0 }, () => resolve(started))
+  })
+}
+const server = await servePage()
+const earlierServer = options.against && (await servePage(aliasAt(options.against)))
+/** A contender as it was at the commit that `--against` names. */
+const EARLIER = ` at ${options.against}`
 const browser = await launch(['--js-flags=--expose-gc'])
 
-async function openPage() {
+async function openPage(name) {
+  const { port } = (String(name).endsWith(EARLIER) ? earlierServer : server).address()
   const page = await browser.newPage()
-  await page.goto(`http://127.0.0.1:${server.address().port}`)
+  await page.goto(`http://127.0.0.1:${port}`)
   const session = await page.context().newCDPSession(page)
   const collect = () => session.send('HeapProfiler.collectGarbage')
   return {
@@ -60,7 +72,7 @@ async function openPage() {
 async function medians(names, measure) {
   const runs = names.map((name) => ({ name, times: [] }))
   for (let left = Number(options.rounds); left > 0; left -= ROUNDS_PER_PAGE) {
-    for (const run of runs) run.page = await openPage()
+    for (const run of runs) run.page = await openPage(run.name)
     for (let round = -WARM_UP; round < Math.min(left, ROUNDS_PER_PAGE); round++) {
       for (const { name, page, times } of runs) {
         const time = await measure(page, name)
@@ -76,7 +88,7 @@ async function medians(names, measure) {
 }
 
 const timeAll = (names, work, size) =>
-  medians(names, (page, name) => page.call('time', { name, work, size }))
+  medians(names, (page, name) => page.call('time', { name: name.replace(EARLIER, ''), work, size }))
 const short = (number) =>
   Number(number.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 })
 function table(title, head, rows) {
@@ -129,7 +141,7 @@ const parts = {
   async heap() {
     const rows = []
     for (const name of ['memory', 'memory, selector form', 'fromRedux', 'Zustand', 'useSelector']) {
-      const page = await openPage()
+      const page = await openPage(name)
       await page.call('time', { name, work: 'mount', size: 5000 })
       const empty = await page.heap()
       await page.call('hold', { name, size: 5000 })
@@ -171,17 +183,33 @@ const parts = {
   },
 }
 
+async function compareWithEarlier() {
+  const names = ours.flatMap((name) => [name, name + EARLIER])
+  const results = []
+  for (const work in works) results.push(await timeAll(names, work, 5000))
+  table(
+    `Time taken, as a multiple of the time${EARLIER}`,
+    ['', ...Object.values(works)],
+    ours.map((name) => [
+      name,
+      ...results.map((times) => `${short(times[name] / times[name + EARLIER])}×`),
+    ]),
+  )
+}
+
 try {
   console.log(
     `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, medians of ${options.rounds}`,
   )
   const chosen =
     options.only === 'targets' ? ['speed'] : options.only ? [options.only] : Object.keys(parts)
-  for (const name of chosen) {
+  if (options.against) await compareWithEarlier()
+  for (const name of options.against ? [] : chosen) {
     if (!parts[name]) throw new Error(`--only takes targets, ${Object.keys(parts).join(', ')}.`)
     await parts[name]()
   }
 } finally {
   await browser.close()
   server.close()
+  earlierServer?.close()
 }

@@ -1,8 +1,8 @@
 import { build } from 'vite'
-import { alias } from './entries.js'
+import { alias as ownAlias } from './entries.js'
 
 /** A production build of one script, and the ids of the modules in it. */
-export async function bundle(input) {
+export async function bundle(input, alias = ownAlias) {
   const { output } = await build({
     configFile: false,
     logLevel: 'error',

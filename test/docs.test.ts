@@ -2,9 +2,9 @@
 import { ESLint } from 'eslint'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import ts from 'typescript'
 import { expect, it } from 'vitest'
 import { entries } from '../scripts/entries.js'
+import { compile } from './support/compile'
 
 const read = (file) => readFileSync(file, 'utf8')
 const pages = [
@@ -31,25 +31,11 @@ it.each(blocks.filter(({ source }) => source))(
 
 it('compiles every other block of code', () => {
   // They are placed beside the recipes, so that `./todos` and `./store` are the tested files.
-  const files = new Map(
-    blocks
-      .filter(({ source }) => !source)
-      .map(({ page, code }, at) => [resolve(`stories/recipes/${basename(page)}-${at}.tsx`), code]),
-  )
-  const { options } = ts.parseJsonConfigFileContent(
-    JSON.parse(read('tsconfig.json')),
-    ts.sys,
-    resolve('.'),
-  )
-  const host = ts.createCompilerHost(options)
-  const { readFile } = host
-  host.readFile = (file) => files.get(file) ?? readFile(file)
-  const program = ts.createProgram([...files.keys()], options, host)
-  const problems = [...files.keys()].flatMap((file) =>
-    ts.getPreEmitDiagnostics(program, program.getSourceFile(file)),
-  )
-  expect(files.size).toBeGreaterThan(10)
-  expect(ts.formatDiagnostics(problems, host)).toBe('')
+  const files = blocks
+    .filter(({ source }) => !source)
+    .map(({ page, code }, at) => [`stories/recipes/${basename(page)}-${at}.tsx`, code])
+  expect(files.length).toBeGreaterThan(10)
+  expect(compile(Object.fromEntries(files)).join('')).toBe('')
 })
 
 it.each(pages)('%s links only to what exists', (page) => {

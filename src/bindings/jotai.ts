@@ -2,10 +2,9 @@
 
 import { atom, useStore, type Atom, type createStore, type PrimitiveAtom } from 'jotai'
 import { checkFields } from '../core/checks'
-import { deepEqual } from '../core/deepEqual'
-import { infoOf } from '../core/definePort'
-import type { PortInfo, Values } from '../core/internals'
+import { portDefinition } from '../core/definePort'
 import { PortError } from '../core/PortError'
+import type { PortDefinition } from '../core/source'
 import type {
   Actions,
   Adapter,
@@ -15,8 +14,10 @@ import type {
   Fields,
   Port,
 } from '../core/types'
-import { fromKeys } from '../core/values'
-import { bind } from './bind'
+import { deepEqual } from '../utils/equality'
+import { fromKeys, type Values } from '../utils/values'
+import { bindStore } from './bindStore'
+import type { Connection } from './BoundSource'
 
 type JotaiStore = ReturnType<typeof createStore>
 
@@ -37,36 +38,36 @@ export function fromJotai<Members, Derived, const Given>(
   port: Port<Members, Derived>,
   options: JotaiOptions<NoInfer<Members>, Given>,
 ): Adapter<Members, Derived> {
-  const info = infoOf(port)
-  const given = { ...options } as unknown as JotaiOptions<Values>
-  return bind(port, given, {
+  const given = { ...(options as unknown as JotaiOptions<Values>), select: (root: Values) => root }
+  return bindStore(port, given, {
     name: 'fromJotai',
     required: ['atoms', 'actions'],
     store: given.store,
-    use: given.store
-      ? undefined
-      : function useProvidedStore() {
-          return { ...given, store: useStore() }
-        },
-    connect(latest) {
-      const { store, atoms, name = 'fromJotai' } = latest() as typeof given & { store: JotaiStore }
-      checkFields({ port: info, name }, atoms, info.fields)
-      const canLoad = Object.values(atoms).some((candidate) => 'write' in candidate)
-      return {
-        tools: (context) => [{ ...context, get: store.get, set: store.set }],
-        getState: () => fromKeys(info.fields, (field) => store.get(atoms[field]!)),
-        subscribe(listener) {
-          const stops = Object.values(atoms).map((watched) => store.sub(watched, listener))
-          return () => stops.forEach((stop) => stop())
-        },
-        load: canLoad ? (fields) => store.set(loadAtom, info, atoms, fields) : undefined,
-      }
-    },
+    useStore: useProvidedStore,
+    connect: (getOptions) => connect(portDefinition(port), getOptions()),
   })
 }
 
+const useProvidedStore = (): { store: JotaiStore } => ({ store: useStore() })
+
+function connect(port: PortDefinition, options: JotaiOptions<Values>): Connection {
+  const { atoms, name = 'fromJotai' } = options
+  const store = options.store!
+  checkFields({ port, name }, atoms)
+  const canLoad = Object.values(atoms).some((candidate) => 'write' in candidate)
+  return {
+    getRoot: () => fromKeys(port.fields, (field) => store.get(atoms[field]!)),
+    subscribe(listener) {
+      const stops = Object.values(atoms).map((watched) => store.sub(watched, listener))
+      return () => stops.forEach((stop) => stop())
+    },
+    toolsOf: (context) => [{ ...context, get: store.get, set: store.set }],
+    load: canLoad ? (fields) => store.set(loadAtom, port, atoms, fields) : undefined,
+  }
+}
+
 // Written through one atom, so that subscribers never see half of a load.
-const loadAtom = atom(null, (get, set, port: PortInfo, atoms: Atoms, fields: Values) => {
+const loadAtom = atom(null, (get, set, port: PortDefinition, atoms: Atoms, fields: Values) => {
   const before = fromKeys(port.fields, (field) => get(atoms[field]!))
   const changed = port.fields.filter((field) => !Object.is(before[field], fields[field]))
   const writable = changed.filter((field) => 'write' in atoms[field]!)

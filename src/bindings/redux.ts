@@ -3,7 +3,6 @@
 import type { Action, Store, ThunkDispatch, UnknownAction } from '@reduxjs/toolkit'
 import { useContext, type Context } from 'react'
 import { ReactReduxContext } from 'react-redux'
-import type { Values } from '../core/internals'
 import { PortError } from '../core/PortError'
 import type {
   Actions,
@@ -14,7 +13,9 @@ import type {
   Fields,
   Port,
 } from '../core/types'
-import { bind, selecting } from './bind'
+import type { Values } from '../utils/values'
+import { bindStore } from './bindStore'
+import type { Connection } from './BoundSource'
 
 export interface ReduxContext<Root> extends AdapterContext {
   dispatch: ThunkDispatch<Root, never, UnknownAction>
@@ -49,18 +50,18 @@ interface Provided {
   getServerState?: (() => unknown) | undefined
 }
 
+type Options = Omit<ReduxOptions<Values, unknown, Values>, 'store'> & Partial<Provided>
+
 /** An adapter for a Redux store that already exists. Each instance subscribes to it once. */
 export function fromRedux<Members, Derived, Root, const GivenFields, const Given>(
   port: Port<Members, Derived>,
   options: ReduxOptions<NoInfer<Members>, Root, GivenFields, Given>,
 ): Adapter<Members, Derived> {
-  type Options = Omit<ReduxOptions<Values, unknown, Values>, 'store'> & Partial<Provided>
   const given = { ...options } as unknown as Options
 
-  function useProvidedStore(): Options & Provided {
+  function useStore(): Provided {
     const provided = useContext((given.context ?? ReactReduxContext) as Context<Provided | null>)
-    if (provided)
-      return { ...given, store: provided.store, getServerState: provided.getServerState }
+    if (provided) return { store: provided.store, getServerState: provided.getServerState }
     throw new PortError(
       'missing-store',
       `the ${given.name ?? 'fromRedux'} adapter for the "${port.name}" port found no Redux store. ` +
@@ -68,25 +69,29 @@ export function fromRedux<Members, Derived, Root, const GivenFields, const Given
     )
   }
 
-  return bind(port, given, {
+  return bindStore(port, given, {
     name: 'fromRedux',
     required: ['select', 'actions'],
     store: given.store,
-    use: given.store ? undefined : useProvidedStore,
-    connect(latest) {
-      const { store, getServerState, load, select } = latest() as Options & Provided
-      const { dispatch, getState, subscribe } = store
-      return {
-        tools: (context) => [{ ...context, dispatch, getState, subscribe }],
-        getState: selecting(getState, latest),
-        getServerState: getServerState && (() => select(getServerState())),
-        subscribe,
-        load:
-          load &&
-          ((fields) => {
-            for (const action of [(latest().load ?? load)(fields)].flat()) dispatch(action)
-          }),
-      }
-    },
+    useStore,
+    connect,
   })
+}
+
+function connect(getOptions: () => Options): Connection {
+  const { store, getServerState, load: firstLoad } = getOptions()
+  const { dispatch, getState, subscribe } = store!
+
+  function load(fields: Values): void {
+    const toActions = getOptions().load ?? firstLoad!
+    for (const action of [toActions(fields)].flat()) dispatch(action)
+  }
+
+  return {
+    getRoot: getState,
+    getServerRoot: getServerState,
+    subscribe,
+    toolsOf: (context) => [{ ...context, dispatch, getState, subscribe }],
+    load: firstLoad && load,
+  }
 }

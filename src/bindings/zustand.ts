@@ -1,5 +1,4 @@
 import type { StoreApi } from 'zustand/vanilla'
-import type { Values } from '../core/internals'
 import type {
   Actions,
   Adapter,
@@ -9,7 +8,9 @@ import type {
   Fields,
   Port,
 } from '../core/types'
-import { bind, selecting } from './bind'
+import type { Values } from '../utils/values'
+import { bindStore } from './bindStore'
+import type { Connection } from './BoundSource'
 
 /** The part of a Zustand store that every middleware leaves as it is. */
 type ZustandStore = Pick<StoreApi<unknown>, 'getState' | 'getInitialState'> & {
@@ -37,6 +38,9 @@ export interface ZustandOptions<
   load?: (fields: Fields<Members>) => Partial<ReturnType<StoreOf<Source>['getState']>>
 }
 
+type Store = StoreApi<Values>
+type Options = ZustandOptions<Values, Store | (() => Store), Values>
+
 /** An adapter for a Zustand store. */
 export function fromZustand<
   Members,
@@ -48,24 +52,33 @@ export function fromZustand<
   port: Port<Members, Derived>,
   options: ZustandOptions<NoInfer<Members>, Source, GivenFields, Given>,
 ): Adapter<Members, Derived> {
-  const given = { ...options } as unknown as ZustandOptions<Values, StoreApi<Values>, Values>
-  // What `create` returns is a function too, so a store is known by its methods.
-  const outside = 'getState' in Object(given.store) ? (given.store as StoreApi<Values>) : undefined
-  return bind(port, given, {
+  const given = { ...options } as unknown as Options
+  return bindStore(port, given, {
     name: 'fromZustand',
     required: ['store', 'select', 'actions'],
-    store: outside,
-    connect(latest) {
-      const store = outside ?? (given.store as unknown as () => StoreApi<Values>)()
-      const { load, select } = latest()
-      return {
-        tools: (context) => [store, context],
-        getState: selecting(store.getState, latest),
-        // Zustand's persist middleware reads storage at once, which the server could not.
-        getServerState: 'persist' in store ? () => select(store.getInitialState()) : undefined,
-        subscribe: store.subscribe,
-        load: load && ((fields) => store.setState((latest().load ?? load)(fields))),
-      }
-    },
+    store: isStore(given.store) ? given.store : undefined,
+    connect,
   })
+}
+
+// What `create` returns is a function too, so a store is known by its methods.
+const isStore = (given: Options['store']): given is Store => 'getState' in Object(given)
+
+function connect(getOptions: () => Options): Connection {
+  const { store: given, load: firstLoad } = getOptions()
+  const store = isStore(given) ? given : given()
+
+  function load(fields: Values): void {
+    const toPatch = getOptions().load ?? firstLoad!
+    store.setState(toPatch(fields))
+  }
+
+  return {
+    getRoot: store.getState,
+    // Zustand's persist middleware reads storage at once, which the server could not.
+    getServerRoot: 'persist' in store ? store.getInitialState : undefined,
+    subscribe: store.subscribe,
+    toolsOf: (context) => [store, context],
+    load: firstLoad && load,
+  }
 }

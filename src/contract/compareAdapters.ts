@@ -1,11 +1,11 @@
 import type { Arbitrary } from 'fast-check'
 import { checkKnown } from '../core/checks'
-import { copy } from '../core/copy'
-import { HIDDEN } from '../core/describe'
-import { differences, type Difference } from '../core/differences'
-import type { Call, PortInfo } from '../core/internals'
+import { copy } from '../inspect/copy'
+import { HIDDEN } from '../core/visibleArgs'
+import { differences, type Difference } from '../inspect/differences'
+import type { Call, PortDefinition } from '../core/source'
 import { PortError } from '../core/PortError'
-import { secretsIn } from '../core/secrets'
+import { secretsIn } from '../inspect/secrets'
 import type { ActionName, Port, State } from '../core/types'
 import type { Backend } from '../react/backend'
 import { explain } from './explain'
@@ -62,7 +62,7 @@ export async function compareAdapters<Members = unknown, Derived = unknown>(
   const port = await withRun(
     options.reference,
     options.port?.name,
-    async (run) => run.instance.recipe.port,
+    async (run) => run.instance.port,
   )
   checkOptions(port, { ...options, runs, maxCalls })
   const call = fc.oneof(
@@ -97,7 +97,7 @@ export async function compareAdapters<Members = unknown, Derived = unknown>(
 }
 
 function checkOptions(
-  port: PortInfo,
+  port: PortDefinition,
   { actions, results = [], runs, maxCalls }: CompareOptions,
 ): void {
   checkKnown(port, actions, port.actions)
@@ -112,7 +112,7 @@ function checkOptions(
 
 function replay(
   options: CompareOptions,
-  port: PortInfo,
+  port: PortDefinition,
   calls: Call[],
 ): Promise<Failure | undefined> {
   const { reference, candidate, ignore, ready, results = [] } = options
@@ -127,7 +127,7 @@ function replay(
       outcome.threw = String(error)
     }
     if (ready) await until(ready)
-    return { ...outcome, fields: instance.source.getFields() }
+    return { ...outcome, fields: instance.getFields() }
   }
 
   async function compare(sides: Run[]): Promise<Failure | undefined> {

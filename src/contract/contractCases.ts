@@ -1,8 +1,9 @@
-import { differences } from '../core/differences'
-import type { Call, Values } from '../core/internals'
+import { differences } from '../inspect/differences'
+import type { Call } from '../core/source'
+import type { Values } from '../utils/values'
 import { PortError } from '../core/PortError'
-import { secretsIn } from '../core/secrets'
-import { fromKeys } from '../core/values'
+import { secretsIn } from '../inspect/secrets'
+import { fromKeys } from '../utils/values'
 import type { Backend } from '../react/backend'
 import type { Contract, ContractCheck } from './defineContract'
 import { explain } from './explain'
@@ -30,7 +31,7 @@ async function runCase(
   name: string,
   check: ContractCheck<Values, unknown>,
 ): Promise<void> {
-  const { port, name: adapterName } = instance.recipe
+  const { port, name: adapterName } = instance.adapter
   const calls: Call[] = []
   const actions = fromKeys(port.actions, (action) => (...args: unknown[]) => {
     calls.push({ action, args })

@@ -1,4 +1,4 @@
-import { infoOf } from '../core/definePort'
+import { portDefinition } from '../core/definePort'
 import { PortError } from '../core/PortError'
 import type { Actions, Fields, Instance, Port, State } from '../core/types'
 
@@ -40,7 +40,7 @@ export function defineContract<Members, Derived>(
   port: Port<Members, Derived>,
   cases: Record<string, ContractCheck<NoInfer<Members>, NoInfer<Derived>>>,
 ): Contract<Members, Derived> {
-  const { name } = infoOf(port)
+  const { name } = portDefinition(port)
   const checks = Object.values(cases ?? {})
   if (!checks.length || checks.some((check) => typeof check !== 'function')) {
     throw new PortError(

@@ -1,13 +1,14 @@
-import { describe, describeCall } from '../core/describe'
-import type { Difference } from '../core/differences'
-import type { Call, PortInfo } from '../core/internals'
-import { visibleArgs, visibleDifferences } from '../core/secrets'
+import { describe, describeCall } from '../inspect/describe'
+import type { Difference } from '../inspect/differences'
+import type { Call, PortDefinition } from '../core/source'
+import { visibleArgs } from '../core/visibleArgs'
+import { visibleDifferences } from '../inspect/secrets'
 
 const SHOWN = 5
 
 /** The calls that were made and what then differed, with secrets hidden. */
 export function explain(
-  port: PortInfo,
+  port: PortDefinition,
   calls: readonly Call[],
   found: readonly Difference[],
   [fromLabel, toLabel]: [string, string],

@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client'
 import { PortError } from '../core/PortError'
 import type { BackendSetUp } from '../react/backend'
 import { observe } from '../react/observe'
-import type { Mounted } from './run'
+import type { Mounted } from './Mounted'
 
 const globals = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean | undefined }
 let running = 0

@@ -1,22 +1,14 @@
-import { mount } from '../core/createScope'
-import type { Live } from '../core/internals'
-import { observed } from '../core/observed'
+import { mount } from '../core/mount'
+import type { RunningInstance } from '../core/source'
 import { PortError } from '../core/PortError'
-import { recipesOf } from '../core/recipe'
-import { settle } from '../core/wrap'
+import { adaptersByPort } from '../core/adapter'
+import { hasHooks } from '../react/adapterHooks'
 import { setUpBackend, type Backend } from '../react/backend'
-
-/** Mounted adapters, with or without React. */
-export interface Mounted {
-  find: (portName: string) => Live | undefined
-  /** Runs a change, and commits at once what it did to React's state. */
-  flush: <Result>(change: () => Result) => Result
-  stop: () => void
-}
+import type { Mounted } from './Mounted'
 
 /** One port of a running backend. */
 export interface Run {
-  instance: Live
+  instance: RunningInstance
   /** Makes a change, and resolves once it has settled and shows in the state. */
   perform: (change: () => unknown) => Promise<unknown>
   /** Resolves once the state passes a test. */
@@ -30,7 +22,7 @@ export async function withRun<Result>(
   task: (run: Run) => Promise<Result>,
 ): Promise<Result> {
   const setUp = setUpBackend(backend)
-  const inReact = [...recipesOf(setUp.adapters).values()].some(({ use }) => use) || setUp.wrapper
+  const inReact = [...adaptersByPort(setUp.adapters).values()].some(hasHooks) || setUp.wrapper
   // Loaded only when needed, so that store-backed contracts run with no React and no DOM.
   const { find, flush, stop } = inReact
     ? (await import('./mountInReact')).mountInReact(setUp)
@@ -50,7 +42,7 @@ export async function withRun<Result>(
         try {
           return await flush(change)
         } finally {
-          await new Promise<void>((done) => flush(() => settle(instance, done)))
+          await new Promise<void>((done) => flush(() => instance.settle(done)))
         }
       },
       until: (test, timeout = 2000) => until(instance, test, timeout),
@@ -61,7 +53,7 @@ export async function withRun<Result>(
 }
 
 function mountPlain(adapters: Parameters<typeof mount>[0]): Mounted {
-  const { environment, dispose } = mount(adapters, observed({ strict: true }))
+  const { environment, dispose } = mount(adapters, { strict: true })
   return {
     find: (name) => environment.instances.get(name),
     flush: (change) => change(),
@@ -69,8 +61,11 @@ function mountPlain(adapters: Parameters<typeof mount>[0]): Mounted {
   }
 }
 
+/** `setTimeout` fires at once for anything longer, `Infinity` included. It is about 25 days. */
+const LONGEST_TIMER = 2 ** 31 - 1
+
 async function until(
-  instance: Live,
+  instance: RunningInstance,
   test: (state: never) => unknown,
   timeout: number,
 ): Promise<void> {
@@ -82,15 +77,16 @@ async function until(
         unsubscribe()
         resolve(result)
       }
-      const timer = setTimeout(finish, timeout, false)
-      const unsubscribe = instance.subscribe(() => finish(true))
+      const timer = timeout > LONGEST_TIMER ? undefined : setTimeout(finish, timeout, false)
+      // A store that loads as it gains a subscriber tells of it before `subscribe` has returned.
+      const unsubscribe = instance.subscribe(() => queueMicrotask(() => finish(true)))
     })
     timeout -= performance.now() - started
     if (hasChanged && timeout > 0) continue
     if (test(instance.getState() as never)) return
     throw new PortError(
       'timeout',
-      `the "${instance.recipe.port.name}" port did not reach this state in time: ${String(test)}`,
+      `the "${instance.port.name}" port did not reach this state in time: ${String(test)}`,
     )
   }
 }

@@ -1,66 +1,92 @@
 // The checks that the types make, made again for JavaScript users. No message quotes a value,
 // because the value may be secret.
-import type { PortInfo, Recipe, Values } from './internals'
-import { expected, PortError } from './PortError'
-import { isObject } from './values'
+import { anyDiffer } from '../utils/equality'
+import { isObject, pick, type Functions, type Values } from '../utils/values'
+import { PortError } from './PortError'
+import type { NamedAdapter, PortDefinition } from './source'
+
+/** The start of a message about an adapter. */
+export const adapterLabel = ({ name, port }: NamedAdapter): string =>
+  `the ${name} adapter for the "${port.name}" port`
 
 /** Checks that `given` is an object with no member outside `allowed`. */
-export function checkKnown(port: PortInfo, given: unknown, allowed: readonly string[]): Values {
-  if (!isObject(given)) expected('value', `an object for the "${port.name}" port`)
-  for (const member of Object.keys(given)) {
-    if (!allowed.includes(member)) {
-      throw new PortError(
-        port.derived.includes(member) ? 'derived-field' : 'unknown-member',
-        `the "${port.name}" port ${port.derived.includes(member) ? 'derives' : 'does not take'} "${member}". ` +
-          `Remove it. Allowed here: ${allowed.join(', ')}.`,
-      )
-    }
+export function checkKnown(
+  port: PortDefinition,
+  given: unknown,
+  allowed: readonly string[],
+): Values {
+  if (!isObject(given)) {
+    throw new PortError('invalid-value', `expected an object for the "${port.name}" port.`)
   }
-  return given
+  const stray = Object.keys(given).find((member) => !allowed.includes(member))
+  if (stray === undefined) return given
+  const isDerived = port.derived.includes(stray)
+  throw new PortError(
+    isDerived ? 'derived-field' : 'unknown-member',
+    `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${stray}". ` +
+      `Remove it. Allowed here: ${allowed.join(', ')}.`,
+  )
 }
 
-type Named = Pick<Recipe, 'port' | 'name'>
-
-const lacks = (adapter: Named, kind: string, member: string): PortError =>
+const lacks = (adapter: NamedAdapter, kind: 'action' | 'field', member: string): PortError =>
   new PortError(
     `missing-${kind}`,
-    `the ${adapter.name} adapter for the "${adapter.port.name}" port lacks the ${kind} "${member}". Add it.`,
+    `${adapterLabel(adapter)} lacks the ${kind} "${member}". Add it.`,
   )
 
-/** Checks that `members` has every action. */
-export function checkActions(adapter: Named, members: Values): void {
-  for (const member of adapter.port.actions)
-    if (typeof members[member] !== 'function') throw lacks(adapter, 'action', member)
+/** Checks that `given` has every action, and nothing outside `allowed`. */
+export function checkActions(
+  adapter: NamedAdapter,
+  given: unknown,
+  allowed: readonly string[] = adapter.port.actions,
+): Functions {
+  const members = checkKnown(adapter.port, given, allowed)
+  for (const action of adapter.port.actions) {
+    if (typeof members[action] !== 'function') throw lacks(adapter, 'action', action)
+  }
+  return members as Functions
 }
 
 /** Checks that `given` has every field, and nothing outside `allowed`. */
-export function checkFields(adapter: Named, given: unknown, allowed: readonly string[]): Values {
+export function checkFields(
+  adapter: NamedAdapter,
+  given: unknown,
+  allowed: readonly string[] = adapter.port.fields,
+): Values {
   const { port } = adapter
   const members = checkKnown(port, given, allowed)
-  for (const member of port.fields) {
-    // A field whose default is `undefined` is optional.
-    if (!(member in members) && port.defaults[member] !== undefined)
-      throw lacks(adapter, 'field', member)
+  for (const field of port.fields) {
+    const isOptional = port.defaults[field] === undefined
+    if (!isOptional && !(field in members)) throw lacks(adapter, 'field', field)
   }
   return members
+}
+
+/**
+ * Checks a store's fields and copies them, since some stores change their state object in place.
+ * While no field differs, it gives `last` and does neither.
+ */
+export function copyFields(adapter: NamedAdapter, given: unknown, last?: Values): Values {
+  const { fields } = adapter.port
+  if (last && isObject(given) && !anyDiffer(fields, last, given)) return last
+  return pick(checkFields(adapter, given), fields)
 }
 
 /** Checks some fields and actions, and leaves out those that are `undefined`. */
-export function checkPartial(port: PortInfo, given: unknown): Values {
+export function checkPartial(port: PortDefinition, given: unknown): Values {
   const entries = Object.entries(checkKnown(port, given, [...port.fields, ...port.actions]))
-  const members = Object.fromEntries(entries.filter(([, value]) => value !== undefined))
-  for (const member of port.actions) {
-    if (member in members && typeof members[member] !== 'function') {
-      throw new PortError(
-        'invalid-value',
-        `"${member}" is an action of the "${port.name}" port. Give it a function.`,
-      )
-    }
+  const defined = entries.filter(([, value]) => value !== undefined)
+  for (const [member, value] of defined) {
+    if (port.fields.includes(member) || typeof value === 'function') continue
+    throw new PortError(
+      'invalid-value',
+      `"${member}" is an action of the "${port.name}" port. Give it a function.`,
+    )
   }
-  return members
+  return Object.fromEntries(defined)
 }
 
-export const cannotLoad = (adapter: Named): PortError =>
+export const cannotLoad = (adapter: NamedAdapter): PortError =>
   new PortError(
     'cannot-load',
     `the ${adapter.name} adapter cannot load fields into the "${adapter.port.name}" port. ` +

@@ -1,14 +1,13 @@
-import { checkLoad, createInstance, extend, findInstance } from './createInstance'
-import { infoOf } from './definePort'
-import { createEmitter } from './emitter'
-import type { Environment, Live, PortInfo } from './internals'
-import { lend } from './lend'
-import { observed } from './observed'
-import { expected, PortError } from './PortError'
-import { flatten, recipesOf } from './recipe'
-import { visibleArgs } from './secrets'
+import { createEmitter, logErrors } from '../utils/emitter'
+import { isJson, isObject, pick } from '../utils/values'
+import { defineAdapter } from './adapter'
+import { portDefinition } from './definePort'
+import { mount } from './mount'
+import { PortError } from './PortError'
+import type { RunningInstance } from './source'
 import type { Adapter, Instance, Port } from './types'
-import { isJson, isObject, pick } from './values'
+import { visibleArgs } from './visibleArgs'
+import { passTo } from './wrapAdapter'
 
 /** Fields by port name, as plain JSON. */
 export type Snapshot = Record<string, Record<string, unknown>>
@@ -32,21 +31,21 @@ export interface Scope {
   dispose: () => void
 }
 
+/** A scope as a provider sees it. */
+export interface LendingScope extends Scope {
+  '~adapters': readonly Adapter[]
+}
+
 /** Runs adapters outside React. They are mounted from now until `dispose`. */
 export function createScope(adapters: readonly Adapter[]): Scope {
   const calls = createEmitter<ScopeCall>()
-  const borrowed: Adapter[] = []
-  const { environment, dispose } = mount(
-    adapters,
-    observed({
-      onMount: (instance) => void borrowed.push(lend(instance)),
-      onCall: ({ recipe: { port } }, call) =>
-        calls.emit({ port: port.name, action: call.action, args: visibleArgs(port, call) }),
-    }),
-  )
+  const { environment, dispose } = mount(adapters, {
+    onCall: ({ port }, call) =>
+      calls.emit({ port: port.name, action: call.action, args: visibleArgs(port, call) }),
+  })
   const instances = [...environment.instances.values()]
 
-  const provided = (name: string): Live => {
+  function provided(name: string): RunningInstance {
     const instance = environment.instances.get(name)
     if (instance) return instance
     throw new PortError(
@@ -55,72 +54,49 @@ export function createScope(adapters: readonly Adapter[]): Scope {
     )
   }
 
-  const scope: Scope = {
+  function restore(snapshot: Snapshot): void {
+    if (!isObject(snapshot)) {
+      throw new PortError('invalid-value', 'expected a snapshot. Pass what `snapshot()` returned.')
+    }
+    const patches = Object.entries(snapshot)
+    for (const [name, patch] of patches) provided(name).checkLoad(patch)
+    for (const [name, patch] of patches) provided(name).load(patch)
+  }
+
+  const scope: LendingScope = {
+    '~adapters': instances.map(lend),
     get(port) {
-      const info = infoOf(port)
-      return (info.optional ? findInstance(environment, info) : provided(info.name)) as never
+      const wanted = portDefinition(port)
+      return (wanted.optional ? environment.find(wanted) : provided(wanted.name)) as never
     },
     snapshot: () =>
-      Object.fromEntries(
-        instances.map(({ recipe: { port }, source }) => [
-          port.name,
-          toJson(port, source.getFields()),
-        ]),
-      ),
-    restore(snapshot) {
-      if (!isObject(snapshot)) expected('value', 'a snapshot. Pass what `snapshot()` returned')
-      const loads = Object.entries(snapshot).map(([name, patch]) => {
-        const instance = provided(name)
-        checkLoad(instance, patch)
-        return () => instance.load(patch)
-      })
-      for (const load of loads) load()
-    },
-    onCall: calls.on,
+      Object.fromEntries(instances.map((instance) => [instance.port.name, toJson(instance)])),
+    restore,
+    onCall: (listener) => calls.on(logErrors(listener)),
     dispose,
   }
-  return Object.assign(scope, { '~adapters': borrowed })
+  return scope
 }
 
-/** Creates and starts each adapter in turn. If one fails, those before it are stopped. */
-export function mount(
-  adapters: readonly Adapter[],
-  environment: Environment,
-): { environment: Environment; dispose: () => void } {
-  const instances: Live[] = []
-  for (const recipe of recipesOf(adapters).values()) {
-    const hooked = flatten(recipe).find(({ use, inner }) => use && !inner)
-    if (hooked) {
-      throw new PortError(
-        'needs-react',
-        `the ${hooked.name} adapter for the "${recipe.port.name}" port needs React. ` +
-          'List it in a `<PortProvider>`, or give it a `store` if it takes one.',
-      )
-    }
-    const instance = createInstance(recipe, environment)
-    instances.push(instance)
-    environment = extend(environment, instance)
-  }
-  const dispose = (): void => [...instances].reverse().forEach(({ stop }) => stop())
-  try {
-    for (const { start } of instances) start()
-  } catch (error) {
-    dispose()
-    throw error
-  }
-  return { environment, dispose }
-}
+/** An adapter for an instance that is running already. It neither starts, stops nor updates it. */
+const lend = (instance: RunningInstance): Adapter =>
+  defineAdapter({
+    port: instance.port,
+    name: instance.adapter.name,
+    store: instance,
+    create: () => ({ ...passTo(instance), preview: undefined }),
+  })
 
-function toJson(port: PortInfo, fields: Record<string, unknown>): Snapshot[string] {
+function toJson({ port, getFields }: RunningInstance): Snapshot[string] {
+  const fields = getFields()
   const names = port.fields.filter((field) => !port.secret.includes(field))
   for (const field of names) {
-    if (!isJson(fields[field])) {
-      throw new PortError(
-        'not-json',
-        `"${field}" of the "${port.name}" port cannot go in a snapshot, because JSON would ` +
-          'change it. Keep it as plain data, or list it in `secret`.',
-      )
-    }
+    if (isJson(fields[field])) continue
+    throw new PortError(
+      'not-json',
+      `"${field}" of the "${port.name}" port cannot go in a snapshot, because JSON would ` +
+        'change it. Keep it as plain data, or list it in `secret`.',
+    )
   }
   return JSON.parse(JSON.stringify(pick(fields, names))) as Snapshot[string]
 }

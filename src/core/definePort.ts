@@ -1,7 +1,7 @@
-import type { PortInfo, Values } from './internals'
-import { expected, PortError } from './PortError'
+import { isObject, pick, type Values } from '../utils/values'
+import { PortError } from './PortError'
+import type { PortDefinition } from './source'
 import type { ActionName, Fields, Port } from './types'
-import { fromKeys, isObject } from './values'
 
 export type ActionMarker = symbol & { readonly '~action': true }
 
@@ -38,48 +38,54 @@ export function definePort<Members extends object = never, Derived extends objec
 export function definePort(
   name: string,
   shape: Values,
-  options?: Partial<Pick<PortInfo, 'derive' | 'check' | 'optional' | 'secret'>>,
+  options?: Partial<Pick<PortDefinition, 'derive' | 'check' | 'optional' | 'secret'>>,
 ): unknown {
+  if (!name || !isObject(shape)) throw new PortError('invalid-port', 'expected a name and a shape.')
+  const members = Object.keys(shape).sort()
+  const actions = Object.keys(shape).filter((member) => shape[member] === action)
+  const fields = Object.keys(shape).filter((member) => shape[member] !== action)
+  const defaults = pick(shape, fields)
+  const derived = Object.keys(options?.derive?.(defaults) ?? {}).sort()
+  const secret = options?.secret ?? []
+  const signature = `${name} ${members.join()} ${derived.join()}`
+  const port = { ...options, name, defaults, fields, actions, derived, secret, signature }
+  checkShape(port, members)
+  try {
+    if (process.env.NODE_ENV !== 'production') warnOfClash(port)
+  } catch {
+    // Without a bundler or Node there is no `process`, and so no development mode.
+  }
+  return port
+}
+
+function checkShape({ name, defaults, derived, secret }: PortDefinition, members: string[]): void {
   const refuse = (problem: string): never => {
     throw new PortError('invalid-port', `the "${name}" port ${problem}.`)
   }
-  if (!name || !isObject(shape)) expected('port', 'a name and a shape')
-  const members = Object.keys(shape)
-  const actions = members.filter((member) => shape[member] === action)
-  const fields = members.filter((member) => shape[member] !== action)
-  const defaults = fromKeys(fields, (field) => shape[field])
-  const derived = Object.keys(options?.derive?.(defaults) ?? {})
-  const secret = options?.secret ?? []
-
-  for (const member of members) {
-    if (typeof shape[member] === 'function')
-      refuse(`has a function for "${member}". Use \`action\``)
-    if (derived.includes(member)) refuse(`both declares and derives "${member}". Rename one`)
+  for (const [field, value] of Object.entries(defaults)) {
+    if (typeof value === 'function') refuse(`has a function for "${field}". Use \`action\``)
+  }
+  for (const field of derived) {
+    if (members.includes(field)) refuse(`both declares and derives "${field}". Rename one`)
   }
   for (const member of secret) {
     if (!members.includes(member)) refuse(`has no member "${member}". Remove it from \`secret\``)
   }
-
-  const signature = `${name} ${members.sort()} ${derived.sort()}`
-  try {
-    if (process.env.NODE_ENV !== 'production') warnOfClash(name, signature)
-  } catch {
-    // Without a bundler or Node there is no `process`, and so no development mode.
-  }
-  return { ...options, name, defaults, fields, actions, derived, secret, signature }
 }
 
-function warnOfClash(name: string, signature: string): void {
+function warnOfClash({ name, signature }: PortDefinition): void {
   // One record for every copy of the package and every hot reload.
   const globals = globalThis as Record<symbol, Map<string, string> | undefined>
-  const known = (globals[Symbol.for('stateport.signatures')] ??= new Map<string, string>())
-  if ((known.get(name) ?? signature) !== signature) {
+  const key = Symbol.for('stateport.signatures')
+  const known = globals[key] ?? new Map<string, string>()
+  if (known.has(name) && known.get(name) !== signature) {
     console.warn(`stateport: two ports named "${name}" have different members. Rename one.`)
   }
-  known.set(name, signature)
+  globals[key] = known.set(name, signature)
 }
 
-export const infoOf = (port: Port): PortInfo =>
-  (port as Partial<PortInfo> | undefined)?.signature
-    ? (port as unknown as PortInfo)
-    : expected('port', 'a port from `definePort`')
+export function portDefinition(port: Port): PortDefinition {
+  const definition = port as unknown as PortDefinition | undefined
+  if (definition?.signature) return definition
+  throw new PortError('invalid-port', 'expected a port from `definePort`.')
+}

@@ -1,11 +1,11 @@
+import { deepEqual } from '../utils/equality'
+import { fromKeys, pick, type Functions, type Values } from '../utils/values'
+import { defineAdapter } from './adapter'
 import { checkPartial } from './checks'
-import { deepEqual, keepEqual } from './deepEqual'
-import { infoOf } from './definePort'
-import type { Functions, Values } from './internals'
-import { toAdapter } from './recipe'
+import { portDefinition } from './definePort'
+import type { PortDefinition, Source, SourceContext } from './source'
 import type { Adapter, AdapterOptions, Port } from './types'
 import { unimplemented } from './unimplemented'
-import { fromKeys } from './values'
 
 /**
  * An adapter of given values: the port's defaults overlaid with `members`. They follow re-renders,
@@ -16,45 +16,46 @@ export function fixed<Members, Derived>(
   members: Partial<NoInfer<Members>> = {},
   options?: AdapterOptions,
 ): Adapter<Members, Derived> {
-  const info = infoOf(port)
-  return toAdapter<Members, Derived, Values>('fixed', options, {
-    port: info,
-    props: { ...info.defaults, ...checkPartial(info, members) },
-    create({ props, host, changes }) {
-      const missing = unimplemented(info, host)
-      let given = props()
-      let fields = keepEqual(info.fields, undefined, given)
-
-      // A field keeps its value, which `load` may have replaced, until it is given a different one.
-      const fieldsFor = (next: Values): Values =>
-        keepEqual(
-          info.fields,
-          fields,
-          fromKeys(
-            info.fields,
-            (name) => (deepEqual(given[name], next[name]) ? fields : next)[name],
-          ),
-        )
-
-      return {
-        getFields: () => fields,
-        actions: fromKeys(
-          info.actions,
-          (name) =>
-            (...args) =>
-              ((props() as Functions)[name] ?? missing[name]!)(...args),
-        ),
-        load(next) {
-          fields = next
-          changes.emit()
-          host.rerender?.({})
-        },
-        preview: (recipe) => fieldsFor(recipe.props!),
-        update() {
-          fields = fieldsFor(props())
-          given = props()
-        },
-      }
+  const definition = portDefinition(port)
+  return defineAdapter<Members, Derived, Values>(
+    {
+      port: definition,
+      name: 'fixed',
+      props: { ...definition.defaults, ...checkPartial(definition, members) },
+      create: (context) => fixedSource(definition, context),
     },
-  })
+    options,
+  )
+}
+
+function fixedSource(
+  port: PortDefinition,
+  { getProps, notify, observer }: SourceContext<Values>,
+): Source<Values> {
+  const callMissing = unimplemented(port, observer)
+  let given = getProps()
+  let fields = pick(given, port.fields)
+
+  // A field keeps its value, which `load` may have replaced, until it is given a different one.
+  const fieldsFor = (next: Values): Values =>
+    fromKeys(port.fields, (name) =>
+      deepEqual(given[name], next[name]) ? fields[name] : next[name],
+    )
+
+  return {
+    getFields: () => fields,
+    call(action, args) {
+      const run = (getProps() as Functions)[action]
+      return run ? run(...args) : callMissing(action, args)
+    },
+    load(_, loaded) {
+      fields = loaded
+      notify()
+    },
+    preview: (adapter) => fieldsFor(adapter.props!),
+    update() {
+      fields = fieldsFor(getProps())
+      given = getProps()
+    },
+  }
 }

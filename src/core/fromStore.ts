@@ -1,11 +1,10 @@
-import { checkFields } from './checks'
-import { keepEqual } from './deepEqual'
-import { infoOf } from './definePort'
-import type { Recipe, Source, Values } from './internals'
+import type { Functions, Values } from '../utils/values'
+import { defineAdapter } from './adapter'
+import { adapterLabel, checkActions, copyFields } from './checks'
+import { portDefinition } from './definePort'
 import { PortError } from './PortError'
-import { toAdapter } from './recipe'
+import type { NamedAdapter, Source } from './source'
 import type { Actions, Adapter, AdapterContext, AdapterOptions, Exact, Fields, Port } from './types'
-import { pick } from './values'
 
 export interface StoreSource<Members, GivenFields = Fields<Members>, Given = Actions<Members>> {
   /** The port's fields. It may build new objects: equal content keeps its identity. */
@@ -30,60 +29,38 @@ export function fromStore<Members, Derived, const GivenFields, const Given>(
   connect: (context: AdapterContext) => StoreSource<NoInfer<Members>, GivenFields, Given>,
   options?: StoreOptions,
 ): Adapter<Members, Derived> {
-  const info = infoOf(port)
-  const name = options?.name ?? 'fromStore'
-  return toAdapter(name, options, {
-    port: info,
-    store: options?.store,
-    create: ({ resolve, onMount }) =>
-      storeSource({ port: info, name }, connect({ resolve, onMount }) as never),
-  })
+  const named = { port: portDefinition(port), name: options?.name ?? 'fromStore' }
+  return defineAdapter(
+    {
+      ...named,
+      store: options?.store,
+      create: ({ resolve, onMount }) => storeSource(named, connect({ resolve, onMount }) as never),
+    },
+    options,
+  )
 }
 
-export function storeSource(
-  recipe: Pick<Recipe, 'port' | 'name'>,
-  store: StoreSource<Values, Values, object>,
-  isImmutable = false,
-): Source {
-  const { port, name } = recipe
+function storeSource(adapter: NamedAdapter, store: StoreSource<Values, Values, Functions>): Source {
   for (const method of ['getState', 'subscribe'] as const) {
-    if (typeof (store as Partial<typeof store> | undefined)?.[method] !== 'function') {
-      throw new PortError(
-        'invalid-adapter',
-        `the ${name} adapter for the "${port.name}" port has no \`${method}\`. ` +
-          'Return `{ getState, subscribe, actions }`.',
-      )
-    }
+    if (typeof (store as Partial<typeof store> | undefined)?.[method] === 'function') continue
+    throw new PortError(
+      'invalid-adapter',
+      `${adapterLabel(adapter)} has no \`${method}\`. Return \`{ getState, subscribe, actions }\`.`,
+    )
   }
-  const check = (given: unknown): Values => checkFields(recipe, given, port.fields)
-  let last: Values | undefined
-  let given: Values | undefined
-  let fields: Values
-
-  function take(next: Values): void {
-    if (!given || port.fields.some((field) => !Object.is(next?.[field], given![field]))) {
-      // Copied, because some stores change their state object in place.
-      const copied = pick(check(next), port.fields)
-      fields = keepEqual(port.fields, fields, copied)
-      given = copied
-    }
-    last = next
-  }
-
+  checkActions(adapter, store.actions)
+  let fields: Values | undefined
   return {
     getFields() {
-      const next = store.getState()
-      if (next !== last || !isImmutable || !last) take(next)
+      fields = copyFields(adapter, store.getState(), fields)
       return fields
     },
+    call: (action, args) => (store.actions as Functions)[action]!(...args),
     subscribe(listener) {
       const subscription = store.subscribe(() => listener())
       return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe()
     },
-    get actions() {
-      return store.actions as never
-    },
-    load: store.load && ((next) => store.load!(next)),
-    getServerFields: () => store.getServerState && check(store.getServerState()),
+    load: store.load && ((_, loaded) => store.load!(loaded)),
+    getServerFields: () => store.getServerState && copyFields(adapter, store.getServerState()),
   }
 }

@@ -1,8 +1,9 @@
-import { checkKnown } from './checks'
-import { infoOf } from './definePort'
-import { createEmitter } from './emitter'
-import type { Values } from './internals'
-import { toAdapter } from './recipe'
+import { createEmitter, logErrors } from '../utils/emitter'
+import type { Values } from '../utils/values'
+import { defineAdapter } from './adapter'
+import { checkActions, checkKnown } from './checks'
+import { portDefinition } from './definePort'
+import type { NamedAdapter, Source, SourceContext } from './source'
 import type { Actions, Adapter, AdapterContext, AdapterOptions, Exact, Fields, Port } from './types'
 
 export interface MemoryContext<Members> extends AdapterContext {
@@ -29,30 +30,51 @@ export function memory<Members, Derived, const Given>(
   setUp: (context: MemoryContext<NoInfer<Members>>) => Exact<Given, Actions<NoInfer<Members>>>,
   options?: MemoryOptions<NoInfer<Members>>,
 ): Adapter<Members, Derived> {
-  const info = infoOf(port)
-  const initial = { ...info.defaults, ...checkKnown(info, options?.initial ?? {}, info.fields) }
-  return toAdapter('memory', options, {
-    port: info,
-    create({ resolve, onMount, getState }) {
-      const { emit, on: subscribe } = createEmitter()
-      let fields = initial
-      let isSetUp = false
-      const get = (): Values => fields
-      const set = (patch: Values | ((fields: Values) => Values)): void => {
-        const before = fields
-        const change = typeof patch === 'function' ? patch(fields) : patch
-        fields = { ...fields, ...checkKnown(info, change, info.fields) }
-        try {
-          if (isSetUp) getState()
-        } catch (error) {
-          fields = before
-          throw error
-        }
-        emit()
-      }
-      const actions = setUp({ get, set, subscribe, resolve, onMount } as never) as never
-      isSetUp = true
-      return { getFields: get, subscribe, load: set, actions, isEager: true }
-    },
-  })
+  const definition = portDefinition(port)
+  const named = { port: definition, name: options?.name ?? 'memory' }
+  const given = checkKnown(definition, options?.initial ?? {}, definition.fields)
+  const initial = { ...definition.defaults, ...given }
+  return defineAdapter(
+    { ...named, create: (context) => memorySource(named, initial, setUp as SetUp, context) },
+    options,
+  )
+}
+
+type SetUp = (context: object) => unknown
+
+function memorySource(
+  adapter: NamedAdapter,
+  initial: Values,
+  setUp: SetUp,
+  { resolve, onMount, getState }: SourceContext,
+): Source {
+  const { port } = adapter
+  const changes = createEmitter()
+  let fields = initial
+  let isSetUp = false
+
+  function set(patch: Values | ((fields: Values) => Values)): void {
+    const before = fields
+    const change = typeof patch === 'function' ? patch(fields) : patch
+    fields = { ...fields, ...checkKnown(port, change, port.fields) }
+    try {
+      // Fields that `derive` throws on are taken back before anyone hears of them.
+      if (isSetUp) getState()
+    } catch (error) {
+      fields = before
+      throw error
+    }
+    changes.emit()
+  }
+
+  const get = (): Values => fields
+  const subscribe = (listener: () => void): (() => void) => changes.on(logErrors(listener))
+  const actions = checkActions(adapter, setUp({ get, set, subscribe, resolve, onMount }))
+  isSetUp = true
+  return {
+    getFields: get,
+    call: (action, args) => actions[action]!(...args),
+    subscribe: changes.on,
+    load: (_, loaded) => set(loaded),
+  }
 }

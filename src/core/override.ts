@@ -1,10 +1,14 @@
+import { pick, type Functions, type Values } from '../utils/values'
+import { adapterDefinition } from './adapter'
 import { checkPartial } from './checks'
-import { keepEqual } from './deepEqual'
-import type { Functions, Values } from './internals'
-import { around, recipeOf, toAdapter } from './recipe'
+import type { Source } from './source'
 import type { Adapter, AdapterOptions } from './types'
-import { fromKeys, pick } from './values'
-import { wrap } from './wrap'
+import { overlay, wrapAdapter, type WrapperContext } from './wrapAdapter'
+
+interface Props {
+  pinned: Values
+  functions: Partial<Functions>
+}
 
 /** A working adapter with some fields pinned or actions replaced. They follow re-renders. */
 export function override<Members, Derived>(
@@ -12,35 +16,23 @@ export function override<Members, Derived>(
   members: Partial<NoInfer<Members>>,
   options?: AdapterOptions,
 ): Adapter<Members, Derived> {
-  const wrapped = recipeOf(adapter)
-  const { port } = wrapped
-  return toAdapter<Members, Derived, Values>('override', options, {
-    ...around(wrapped),
-    props: checkPartial(port, members),
-    create({ inner: [inner], props, onMount }) {
-      onMount(() => (inner!.start(), inner!.stop))
-      let pinned: Values = {}
-      const pinnedFields = (given: Values): Values => {
-        const names = port.fields.filter((field) => field in given)
-        return pick(keepEqual(names, pinned, given), names)
-      }
-      pinned = pinnedFields(props())
-      return {
-        ...wrap(inner!, () => pinned),
-        actions: fromKeys(
-          port.actions,
-          (name) =>
-            (...args) =>
-              ((props() as Functions)[name] ?? inner!.actions[name]!)(...args),
-        ),
-        preview(recipe) {
-          const fields = inner!.source.preview?.(recipe.inner![0]!)
-          return fields && { ...fields, ...pinnedFields(recipe.props!) }
-        },
-        update() {
-          pinned = pinnedFields(props())
-        },
-      }
+  const { port } = adapterDefinition(adapter)
+  const given = checkPartial(port, members)
+  const pinnedNames = port.fields.filter((field) => Object.hasOwn(given, field))
+  const props: Props = { pinned: pick(given, pinnedNames), functions: given as Functions }
+  return wrapAdapter(adapter, { name: 'override', props, create: overrideSource }, options)
+}
+
+function overrideSource({ inner, getProps }: WrapperContext<Props>): Partial<Source<Props>> {
+  return {
+    ...overlay(inner, () => getProps().pinned),
+    call(action, args) {
+      const run = getProps().functions[action] ?? inner.actions[action]!
+      return run(...args)
     },
-  })
+    preview(adapter) {
+      const fields = inner.source.preview?.(adapter.inner![0]!)
+      return fields && { ...fields, ...adapter.props!.pinned }
+    },
+  }
 }

@@ -25,9 +25,9 @@ export type State<Members, Derived = unknown> = Readonly<Fields<Members> & Deriv
  * Refuses members of `Given` that `Expected` lacks. TypeScript checks for extra properties in
  * arguments but not in what a callback returns, and adapters are written as callbacks.
  */
-export type Exact<Given, Expected> = NoInfer<Expected> &
-  Given &
-  NoInfer<{ [Name in Exclude<keyof Given, keyof Expected>]: never }>
+export type Exact<Given, Expected> = NoInfer<Expected> & {
+  [Name in keyof Given]: Name extends keyof Expected ? unknown : never
+}
 
 /** An interface that components depend on. Made by `definePort`. */
 export interface Port<Members = unknown, Derived = unknown> {

@@ -1,18 +1,19 @@
-import type { Functions, Host, PortInfo } from './internals'
 import { PortError } from './PortError'
-import { fromKeys } from './values'
+import type { Observer, PortDefinition, Source } from './source'
 
-/** Actions that nobody implemented: each warns once in an app, and throws in a test. */
-export const unimplemented = (port: PortInfo, host: Host): Functions =>
-  fromKeys(port.actions, (action) => {
-    let hasWarned: boolean | undefined
-    return () => {
-      const error = new PortError(
-        'unimplemented-action',
-        `nothing implements "${action}" of the "${port.name}" port. Provide an adapter that does.`,
-      )
-      if (host.environment.observer?.strict) throw error
-      if (!hasWarned) console.warn(error.message)
-      hasWarned = true
-    }
-  })
+/** Takes calls that nobody implemented: each action warns once in an app, and throws in a test. */
+export function unimplemented(
+  port: PortDefinition,
+  observer: Observer | undefined,
+): Source['call'] {
+  const warned = new Set<string>()
+  return (action) => {
+    const error = new PortError(
+      'unimplemented-action',
+      `nothing implements "${action}" of the "${port.name}" port. Provide an adapter that does.`,
+    )
+    if (observer?.strict) throw error
+    if (!warned.has(action)) console.warn(error.message)
+    warned.add(action)
+  }
+}

@@ -1,8 +1,8 @@
-import { copy } from '../core/copy'
-import { differences } from '../core/differences'
-import type { Call, Live, Values } from '../core/internals'
-import { isThenable, pick } from '../core/values'
-import { settle } from '../core/wrap'
+import { copy } from '../inspect/copy'
+import { differences } from '../inspect/differences'
+import type { Call, RunningInstance } from '../core/source'
+import type { Values } from '../utils/values'
+import { isThenable, pick } from '../utils/values'
 
 export type Outcome = { error: unknown } | undefined
 
@@ -22,19 +22,19 @@ export class Side {
   private abandoned = 0
 
   constructor(
-    readonly instance: Live,
+    readonly instance: RunningInstance,
     /** Called whenever something here has changed or finished. */
     private readonly onEvent: () => void,
     /** Called when a call that was given up on ends after all. */
     private readonly onLate: (side: Side, wasFirst: boolean) => void,
   ) {
-    this.base = this.seen = instance.source.getFields()
+    this.base = this.seen = instance.getFields()
   }
 
   /** The current fields, or the last that could be read if the side is broken. */
   get fields(): Values {
     try {
-      return this.instance.source.getFields()
+      return this.instance.getFields()
     } catch {
       return this.seen
     }
@@ -47,9 +47,7 @@ export class Side {
   /** The fields whose values are not those in `other`. */
   differingFrom(other: Values): string[] {
     const { fields } = this
-    return this.instance.recipe.port.fields.filter(
-      (name) => differences(other[name], fields[name]).length,
-    )
+    return this.instance.port.fields.filter((name) => differences(other[name], fields[name]).length)
   }
 
   rebase(): void {
@@ -134,7 +132,7 @@ export class Side {
   /** Takes every change until the next commit as the migration's own doing. */
   private explain(then?: () => void): void {
     this.explaining++
-    settle(this.instance, () => {
+    this.instance.settle(() => {
       this.seen = this.fields
       this.explaining--
       then?.()

@@ -1,3 +1,3 @@
-export type { Difference } from '../core/differences'
+export type { Difference } from '../inspect/differences'
 export { migrate } from './migrate'
 export type { MigrateOptions, MigrationReport, Stage } from './types'

@@ -1,4 +1,4 @@
-import { around, recipeOf, toAdapter } from '../core/recipe'
+import { adapterDefinition, defineAdapter } from '../core/adapter'
 import type { Adapter } from '../core/types'
 import { createMigration } from './migration'
 import { checkSetUp } from './stages'
@@ -8,12 +8,17 @@ import type { MigrateOptions, Settings } from './types'
 export function migrate<Members, Derived>(
   options: MigrateOptions<Members, Derived>,
 ): Adapter<Members, Derived> {
-  const from = recipeOf(options.from)
-  const to = recipeOf(options.to)
+  const from = adapterDefinition(options.from)
+  const to = adapterDefinition(options.to)
   checkSetUp(from, to, options)
-  return toAdapter<Members, Derived, Settings>('migrate', options, {
-    ...around(from, to),
-    props: options,
-    create: createMigration,
-  })
+  return defineAdapter<Members, Derived, Settings>(
+    {
+      port: from.port,
+      name: 'migrate',
+      inner: [from, to],
+      props: options,
+      create: createMigration,
+    },
+    options,
+  )
 }

@@ -1,9 +1,8 @@
-import { copy } from '../core/copy'
-import { differences } from '../core/differences'
-import type { Live, Source, SourceContext, Values } from '../core/internals'
-import { secretsIn } from '../core/secrets'
-import { fromKeys } from '../core/values'
-import { settle } from '../core/wrap'
+import { copy } from '../inspect/copy'
+import { differences } from '../inspect/differences'
+import type { RunningInstance, Source, SourceContext } from '../core/source'
+import type { Values } from '../utils/values'
+import { secretsIn } from '../inspect/secrets'
 import { reconcile, type Attempt, type Finding, type Round } from './reconcile'
 import { deliver, toReport } from './report'
 import { Side } from './Side'
@@ -13,13 +12,13 @@ import type { Settings, Stage } from './types'
 /** Runs two instances as one. It decides when to compare, copy and switch; React plays no part. */
 export function createMigration({
   inner,
-  props,
-  host,
+  getProps: props,
+  observer,
   onMount,
-  changes,
+  notify,
 }: SourceContext<Settings>): Source<Settings> {
   const [from, to] = inner.map((instance) => new Side(instance, proceed, onLate)) as [Side, Side]
-  const { port } = from.instance.recipe
+  const { port } = from.instance
   // The stage in force. It trails `props().stage` until the side to be read holds the state.
   let stage: Stage = props().stage === 'new' ? 'new' : 'old'
   let round: Round | undefined
@@ -37,8 +36,10 @@ export function createMigration({
 
   const isBusy = (): boolean => from.isBusy || to.isBusy
 
-  function watch(listener: (side: Side) => unknown): () => void {
-    const stops = [from, to].map((side) => side.instance.subscribe(() => listener(side)))
+  function subscribe(listener: () => void): () => void {
+    const stops = [from, to].map((side) =>
+      side.instance.onChange(() => side === sides()[0] && listener()),
+    )
     return () => stops.forEach((stop) => stop())
   }
 
@@ -48,8 +49,7 @@ export function createMigration({
     const reports = findings.map((found) =>
       toReport(port, stage, found, secretsIn(port, states, calls)),
     )
-    return () =>
-      reports.forEach((report) => deliver(report, host.environment.observer, props().onReport))
+    return () => reports.forEach((report) => deliver(report, observer, props().onReport))
   }
 
   /** Runs the migration's own work. Whatever fails in it is reported, and never reaches the user. */
@@ -144,8 +144,7 @@ export function createMigration({
     stage = wanted
     first.rebase()
     second.rebase()
-    changes.emit()
-    if (inner.some(({ source }) => source.preview)) host.rerender?.({})
+    notify()
   }
 
   function giveUp(): void {
@@ -217,45 +216,42 @@ export function createMigration({
   onMount(() => {
     read().start()
     isMounted = true
-    const stop = watch((side) => side.notice(!!round))
+    const stops = [from, to].map((side) => side.instance.subscribe(() => side.notice(!!round)))
     proceed()
     return () => {
       isMounted = false
       clearTimeout(timer)
       timer = undefined
-      stop()
+      for (const stop of stops) stop()
       for (const instance of inner) instance.stop()
     }
   })
 
-  const read = (): Live => sides()[0].instance
+  const read = (): RunningInstance => sides()[0].instance
   return {
-    getFields: () => read().source.getFields(),
-    subscribe: (listener) => watch((side) => side === sides()[0] && listener()),
-    actions: fromKeys(
-      port.actions,
-      (action) =>
-        (...args) =>
-          call(action, args),
-    ),
+    getFields: () => read().getFields(),
+    subscribe,
+    call,
     get load() {
       return (
         read().source.load &&
-        ((_: Values, patch: Values) =>
+        ((patch: Values) =>
           inRound((open) => {
             open.isOneSided = true
             sides()[0].load(patch, Object.keys(patch))
           }))
       )
     },
-    getServerFields: () => read().source.getServerFields?.(),
-    preview(recipe) {
-      checkMove(stage, recipe.props!.stage, from.instance, to.instance)
-      return read().source.preview?.(recipe.inner![readsNew(stage) ? 1 : 0]!)
+    // While both sides are in use they hold the same state, which storage may have given to either.
+    getServerFields: () =>
+      read().source.getServerFields?.() ??
+      (usesBoth(stage) ? sides()[1].instance.source.getServerFields?.() : undefined),
+    preview(adapter) {
+      checkMove(stage, adapter.props!.stage, from.instance, to.instance)
+      return read().source.preview?.(adapter.inner![readsNew(stage) ? 1 : 0]!)
     },
     update: proceed,
-    settle: (done) => settle(read(), done),
-    getLoading: () => read().source.getLoading?.(),
+    settle: (done) => read().settle(done),
   }
 }
 

@@ -1,12 +1,13 @@
-import { describe } from '../core/describe'
-import type { Observer, PortInfo } from '../core/internals'
-import { scrub, visibleArgs, visibleDifferences } from '../core/secrets'
-import { isThenable } from '../core/values'
+import { describe } from '../inspect/describe'
+import type { Observer, PortDefinition } from '../core/source'
+import { scrub, visibleDifferences } from '../inspect/secrets'
+import { visibleArgs } from '../core/visibleArgs'
+import { isThenable } from '../utils/values'
 import type { Finding } from './reconcile'
 import type { MigrationReport, Stage } from './types'
 
 export function toReport(
-  port: PortInfo,
+  port: PortDefinition,
   stage: Stage,
   { kind, call, differences, error }: Finding,
   secrets: readonly string[],

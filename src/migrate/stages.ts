@@ -1,6 +1,6 @@
-import type { Live, Recipe } from '../core/internals'
+import type { RunningInstance, AdapterDefinition } from '../core/source'
 import { PortError } from '../core/PortError'
-import { flatten } from '../core/recipe'
+import { isPersisted } from '../persist/isPersisted'
 import type { Settings, Stage } from './types'
 
 const stages: readonly Stage[] = ['old', 'shadow', 'live', 'new']
@@ -8,7 +8,11 @@ const stages: readonly Stage[] = ['old', 'shadow', 'live', 'new']
 export const readsNew = (stage: Stage): boolean => stage === 'live' || stage === 'new'
 export const usesBoth = (stage: Stage): boolean => stage === 'shadow' || stage === 'live'
 
-export function checkSetUp(from: Recipe, to: Recipe, { stage, once }: Settings): void {
+export function checkSetUp(
+  from: AdapterDefinition,
+  to: AdapterDefinition,
+  { stage, once }: Settings,
+): void {
   const refuse = (problem: string): never => {
     throw new PortError(
       'invalid-migration',
@@ -20,7 +24,7 @@ export function checkSetUp(from: Recipe, to: Recipe, { stage, once }: Settings):
       `\`to\` is an adapter for the "${to.port.name}" port. Both sides must implement one port`,
     )
   }
-  if ([from, to].every((side) => flatten(side).some(({ persisted }) => persisted))) {
+  if ([from, to].every(isPersisted)) {
     refuse(
       'both sides are persisted, so each change would be merged twice. Use `persist(migrate(...))`',
     )
@@ -38,17 +42,22 @@ export function checkSetUp(from: Recipe, to: Recipe, { stage, once }: Settings):
 }
 
 /** Refuses a move that would have to load a side that has no `load`. */
-export function checkMove(current: Stage, wanted: Stage, from: Live, to: Live): void {
-  const loaded: [side: string, instance: Live, isLoaded: boolean][] = [
+export function checkMove(
+  current: Stage,
+  wanted: Stage,
+  from: RunningInstance,
+  to: RunningInstance,
+): void {
+  const loaded: [side: string, instance: RunningInstance, isLoaded: boolean][] = [
     ['to', to, usesBoth(wanted) || (wanted === 'new' && !readsNew(current))],
     ['from', from, wanted === 'live' || (readsNew(current) && !readsNew(wanted))],
   ]
-  for (const [side, { source, recipe }, isLoaded] of loaded) {
+  for (const [side, { source, adapter }, isLoaded] of loaded) {
     if (!isLoaded || source.load) continue
     throw new PortError(
       'cannot-load',
-      `cannot move the "${recipe.port.name}" port from stage "${current}" to "${wanted}": that loads ` +
-        `state into \`${side}\`. Give the ${recipe.name} adapter a \`load\` option (\`useLoad\` for fromHook).`,
+      `cannot move the "${adapter.port.name}" port from stage "${current}" to "${wanted}": that loads ` +
+        `state into \`${side}\`. Give the ${adapter.name} adapter a \`load\` option (\`useLoad\` for fromHook).`,
     )
   }
 }

@@ -1,4 +1,4 @@
-import type { Difference } from '../core/differences'
+import type { Difference } from '../inspect/differences'
 import type { ActionName, Adapter, AdapterOptions } from '../core/types'
 
 /**

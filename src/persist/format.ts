@@ -1,6 +1,7 @@
 // Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... } }
-import type { Values } from '../core/internals'
-import { isObject, shallowEqual } from '../core/values'
+import type { Values } from '../utils/values'
+import { isObject } from '../utils/values'
+import { shallowEqual } from '../utils/equality'
 import { type Steps } from './steps'
 import type { SchemaResult, Settings } from './types'
 

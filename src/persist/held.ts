@@ -1,6 +1,8 @@
-import type { Live, Values } from '../core/internals'
-import { pick } from '../core/values'
+import type { RunningInstance } from '../core/source'
+import type { Values } from '../utils/values'
+import { pick } from '../utils/values'
 import { isSame } from './format'
+import type { Unrendered } from './Unrendered'
 
 export type Merge = (base: Values, local: Values, stored: Values) => Values
 
@@ -14,14 +16,28 @@ export interface Held {
   attach: () => void
 }
 
-export function hold(inner: Live, fields: readonly string[], merge: Merge): Held {
+export function hold(
+  inner: RunningInstance,
+  unrendered: Unrendered,
+  fields: readonly string[],
+  merge: Merge,
+): Held {
   let copy: [atDetach: Values, now: Values] | undefined
-  const get = (): Values =>
-    copy?.[1] ?? pick({ ...inner.source.getFields(), ...inner.source.getLoading?.() }, fields)
+  let shown = inner.getFields()
+
+  function get(): Values {
+    if (copy) return copy[1]
+    try {
+      shown = inner.getFields()
+    } catch {
+      // A `select` may throw until its next props arrive. If it goes on, the readers report it.
+    }
+    return pick({ ...shown, ...unrendered.fields }, fields)
+  }
 
   function set(next: Values): void {
     if (copy) copy[1] = next
-    else inner.load(next)
+    else unrendered.load(next)
   }
 
   return {

@@ -1,7 +1,8 @@
-import { createEmitter } from '../core/emitter'
-import type { Live, Values } from '../core/internals'
+import { createEmitter, logErrors } from '../utils/emitter'
+import type { RunningInstance } from '../core/source'
+import type { Values } from '../utils/values'
 import { PortError } from '../core/PortError'
-import { fromKeys, pick } from '../core/values'
+import { fromKeys, pick } from '../utils/values'
 import { decode, encode, isRecord, isSame, salvage } from './format'
 import { hold, type Merge } from './held'
 import type { Importer } from './legacyReader'
@@ -9,11 +10,14 @@ import { run, type Steps } from './steps'
 import type { Found, PersistStorage } from './storage'
 import { inTurn, watch, type Tabs } from './tabs'
 import type { Settings } from './types'
+import type { Unrendered } from './Unrendered'
 
 /** Keeps an instance's fields and one storage key in step, by passes of read, merge and write. */
 export interface Link {
   key: string
   isLoading: boolean
+  /** Whether anything was found in storage. */
+  hasFound: boolean
   storage: PersistStorage | undefined
   /** Adds a user, who is told when loading ends. The link runs until the last one has left. */
   open: (onRead: () => void) => () => void
@@ -29,9 +33,13 @@ const mergeFields: Merge = (base, local, stored) =>
     (field) => (isSame(base[field], local[field]) ? stored : local)[field],
   )
 
-export function createLink(inner: Live, settings: () => Settings): Link {
+export function createLink(
+  inner: RunningInstance,
+  unrendered: Unrendered,
+  settings: () => Settings,
+): Link {
   const { storageKey: key, fields, storage: given, version = 0, merge = mergeFields } = settings()
-  const held = hold(inner, fields, merge)
+  const held = hold(inner, unrendered, fields, merge)
   /** The last text read or written, and the fields that it stood for. */
   let text: Found
   let base = held.get()
@@ -49,7 +57,7 @@ export function createLink(inner: Live, settings: () => Settings): Link {
   function report(code: string, problem: string, cause?: unknown): void {
     try {
       ;(settings().onError ?? console.error)(
-        new PortError(code, `"${key}" of the "${inner.recipe.port.name}" port ${problem}.`, {
+        new PortError(code, `"${key}" of the "${inner.port.name}" port ${problem}.`, {
           cause,
         }),
       )
@@ -60,8 +68,7 @@ export function createLink(inner: Live, settings: () => Settings): Link {
 
   // Even naming `localStorage` throws where it is blocked.
   const storage = (): PersistStorage => given ?? localStorage
-  const blank = (): Values =>
-    settings().reset?.(held.get()) ?? pick(inner.recipe.port.defaults, fields)
+  const blank = (): Values => settings().reset?.(held.get()) ?? pick(inner.port.defaults, fields)
 
   /** Joins stored state with local changes. Whatever cannot be used is kept and reported. */
   function* take(found: string, getState: () => unknown): Steps {
@@ -72,14 +79,14 @@ export function createLink(inner: Live, settings: () => Settings): Link {
       if (!isRecord(state)) throw new Error('Not a known format or version.')
       const stored = pick(yield* salvage(state, base, settings(), faults), fields)
       // A call that a hook has not rendered yet is a local change too.
-      yield* inner.host.unrendered ?? []
+      yield* unrendered.calls.keys()
       const local = held.get()
       const merged = merge(base, local, stored)
       if (!isSame(merged, local)) held.set(merged)
       // With no local change nothing is written back, so two tabs never answer each other.
       base = isSame(local, base) ? merged : stored
       extra = state
-      inner.host.hasFound = true
+      link.hasFound = true
     } catch (error) {
       cause = error
     }
@@ -171,10 +178,11 @@ export function createLink(inner: Live, settings: () => Settings): Link {
   const link: Link = {
     key,
     isLoading: true,
+    hasFound: false,
     storage: given,
     blank,
     open(onRead) {
-      const leave = users.on(onRead)
+      const leave = users.on(logErrors(onRead))
       sync()
       return leave
     },

@@ -1,21 +1,22 @@
+import { adapterDefinition, flatten } from '../core/adapter'
 import { cannotLoad, checkKnown } from '../core/checks'
-import type { Live, Source, SourceContext } from '../core/internals'
 import { PortError } from '../core/PortError'
-import { around, flatten, recipeOf, toAdapter } from '../core/recipe'
+import type { Source } from '../core/source'
 import type { Adapter, FieldName } from '../core/types'
-import { fromKeys, pick } from '../core/values'
-import { wrap } from '../core/wrap'
+import { overlay, wrapAdapter, type WrapperContext } from '../core/wrapAdapter'
+import { pick } from '../utils/values'
+import { persistedMark } from './isPersisted'
 import { createLink, type Link } from './link'
 import type { PersistOptions, Settings } from './types'
+import { Unrendered } from './Unrendered'
 
 /** Stores some of an adapter's fields, and keeps tabs in step. The adapter must have `load`. */
 export function persist<Members, Derived, Name extends FieldName<Members>>(
   adapter: Adapter<Members, Derived>,
   options: PersistOptions<NoInfer<Members>, Name>,
 ): Adapter<Members, Derived> {
-  const inner = recipeOf(adapter)
-  const port = inner.port
-  const props = { ...options } as unknown as Settings
+  const { port } = adapterDefinition(adapter)
+  const props = { ...options, [persistedMark]: true } as unknown as Settings
   const { storageKey, fields, loading } = props
   if (!storageKey || typeof storageKey !== 'string' || !Array.isArray(fields)) {
     throw new PortError(
@@ -24,12 +25,7 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
     )
   }
   checkKnown(port, pick({}, fields.concat(loading ?? [])), port.fields)
-  return toAdapter('persist', options, {
-    ...around(inner),
-    props,
-    persisted: fields,
-    create: createPersisted,
-  })
+  return wrapAdapter(adapter, { name: 'persist', props, create: createPersisted }, options)
 }
 
 // Whose data each store holds. An outside store outlives a provider, and must be reset all the same
@@ -37,75 +33,78 @@ export function persist<Members, Derived, Name extends FieldName<Members>>(
 const owners = new WeakMap<object, Record<string, Link>>()
 
 function createPersisted({
-  inner: [inner],
-  props,
-  host,
+  inner,
+  getProps,
   onMount,
-  changes,
-}: SourceContext<Settings> & { inner: [Live] }): Source<Settings> {
-  if (!inner.source.load) throw cannotLoad(inner.recipe)
-  const { fields, loading } = props()
-  const store = flatten(inner.recipe).find((recipe) => recipe.store)?.store ?? inner
-  const slot = String([inner.recipe.port.name, fields])
-  const flag = loading && { [loading]: true }
-  const source = wrap(inner, () => link.isLoading && flag)
+  notify,
+}: WrapperContext<Settings>): Partial<Source<Settings>> {
+  if (!inner.source.load) throw cannotLoad(inner.adapter)
+  const { fields, loading } = getProps()
+  const store = flatten(inner.adapter).find((adapter) => adapter.store)?.store ?? inner
+  const slot = String([inner.port.name, fields])
+  const flag = loading ? { [loading]: true } : undefined
+  const flagged = overlay(inner, () => (link.isLoading ? flag : undefined))
+  const unrendered = new Unrendered(inner)
+  let link = createLink(inner, unrendered, getProps)
+  /** The fields as a server has them: what they began as, and what was loaded into them. */
+  let withoutStorage = inner.getFields()
   let leave: () => void
-  let isMounted: boolean | undefined
-
-  function announce(): void {
-    changes.emit()
-    if (flag && inner.source.preview) host.rerender?.({})
-  }
-
-  let link = createLink(inner, props)
+  let isMounted = false
 
   function open(): void {
     const previous = owners.get(store)?.[slot]
     if (previous && previous.key !== link.key) {
       previous.stop!()
       link.reset()
-    } else if (previous && previous.storage === link.storage && inner.recipe.store) {
+    } else if (previous && previous.storage === link.storage && inner.adapter.store) {
       // Two links to one store would each take the other's write for a change to merge.
       link = previous
     }
     owners.set(store, { ...owners.get(store), [slot]: link })
-    leave = link.open(announce)
-    changes.emit()
+    leave = link.open(notify)
+    notify()
   }
 
   onMount(() => {
-    inner.start()
     isMounted = true
     open()
     return () => {
       isMounted = false
       leave()
-      inner.stop()
+      unrendered.releaseCalls()
     }
   })
 
   return {
-    ...source,
-    actions: fromKeys(inner.recipe.port.actions, (name) => (...args) => {
-      const result = inner.actions[name]!(...args)
-      host.expect?.()
+    getFields: flagged.getFields,
+    call(action, args) {
+      const result = inner.actions[action]!(...args)
+      if (isMounted) unrendered.expectCall()
       // A child's clean-up runs after the provider's, and what it changes is stored too.
-      if (!isMounted && owners.get(store)?.[slot] === link) link.open(announce)()
+      else if (owners.get(store)?.[slot] === link) link.open(notify)()
       return result
-    }),
+    },
+    load(patch) {
+      unrendered.load(patch)
+      withoutStorage = { ...withoutStorage, ...patch }
+    },
+    getServerFields() {
+      const ofStore = flagged.getServerFields()
+      if (ofStore || !link.hasFound) return ofStore
+      // A scope reads storage before React hydrates, and the server could not.
+      return { ...flagged.getFields(), ...pick(withoutStorage, fields) }
+    },
     // The render that brings a new key must not show the last key's data to its effects.
-    preview: (recipe) =>
-      recipe.props!.storageKey === link.key
-        ? source.preview!(recipe)
-        : { ...source.getFields(), ...link.blank(), ...flag },
+    preview: (adapter) =>
+      adapter.props!.storageKey === link.key
+        ? flagged.preview(adapter)
+        : { ...flagged.getFields(), ...link.blank(), ...flag },
     update() {
-      if (props().storageKey === link.key) return
-      link = createLink(inner, props)
-      if (isMounted) {
-        leave()
-        open()
-      }
-      host.rerender?.({})
+      if (getProps().storageKey === link.key) return
+      link = createLink(inner, unrendered, getProps)
+      if (!isMounted) return
+      leave()
+      open()
     },
   }
 }

@@ -1,4 +1,4 @@
-import { createEmitter } from '../core/emitter'
+import { createEmitter, logErrors } from '../utils/emitter'
 
 /** `localStorage`, `sessionStorage`, or anything like them, synchronous or not. */
 export interface PersistStorage {
@@ -25,7 +25,7 @@ export function memoryStorage(initial: Readonly<Record<string, string>> = {}): M
     removeItem(key) {
       if (texts.delete(key)) changes.emit(key)
     },
-    subscribe: (key, listener) => changes.on((changed) => changed === key && listener()),
+    subscribe: (key, listener) => changes.on(logErrors((changed) => changed === key && listener())),
   }
 }
 

@@ -1,6 +1,6 @@
 import { PortError } from '../core/PortError'
 import type { Adapter } from '../core/types'
-import { isThenable } from '../core/values'
+import { isThenable } from '../utils/values'
 import type { Wrapper } from './observe'
 
 export interface BackendSetUp {

@@ -1,4 +1,4 @@
-import { infoOf } from '../core/definePort'
+import { portDefinition } from '../core/definePort'
 import type { Port } from '../core/types'
 import { usePort, type PortValue } from './usePort'
 
@@ -15,7 +15,7 @@ export interface PortHook<Members, Derived = unknown> {
 export function createHook<Members, Derived>(
   port: Port<Members, Derived>,
 ): PortHook<Members, Derived> {
-  infoOf(port)
+  portDefinition(port)
   const useBoundPort = (selector?: never, isEqual?: never) => usePort(port, selector!, isEqual)
   return useBoundPort as PortHook<Members, Derived>
 }

@@ -1,5 +1,5 @@
 import { createElement, type FunctionComponent, type ReactNode } from 'react'
-import { infoOf } from '../core/definePort'
+import { portDefinition } from '../core/definePort'
 import { fixed } from '../core/fixed'
 import type { Port } from '../core/types'
 import { PortProvider } from './PortProvider'
@@ -15,6 +15,6 @@ export function createProvider<Members>(port: Port<Members>): PropsProvider<Memb
       { adapters: [fixed(port, members as Partial<Members>, { name: 'createProvider' })] },
       children,
     )
-  Provider.displayName = `Provider(${infoOf(port).name})`
+  Provider.displayName = `Provider(${portDefinition(port).name})`
   return Provider
 }

@@ -1,11 +1,12 @@
 import { createElement, useContext, type ComponentType, type ReactNode } from 'react'
-import { findInstance } from '../core/createInstance'
-import { infoOf } from '../core/definePort'
-import type { Environment, Live, Observer, Values } from '../core/internals'
-import { observed } from '../core/observed'
+import { portDefinition } from '../core/definePort'
+import { Environment } from '../core/Environment'
+import type { Observer, RunningInstance } from '../core/source'
 import type { ActionName, Adapter, Fields, Instance, Port } from '../core/types'
-import { EnvironmentContext } from './contexts'
-import { PortProvider, useCommitEffect } from './PortProvider'
+import type { Values } from '../utils/values'
+import { EnvironmentContext, RootContext } from './contexts'
+import { PortProvider } from './PortProvider'
+import { useCommitEffect } from './useCommitEffect'
 
 /** A component that supplies what adapters need from React, such as react-redux's `<Provider>`. */
 export type Wrapper = ComponentType<{ children: ReactNode }>
@@ -38,17 +39,17 @@ export interface Observed {
   Root: (props: RootProps) => ReactNode
   ports: Ports
   /** The instance that the root's children see, or else the first that they provide themselves. */
-  find: (portName: string) => Live | undefined
+  find: (portName: string) => RunningInstance | undefined
 }
 
 /** What the test renderers, the contract runner and Storybook have in common. */
 export function observe(observer: Observer): Observed {
-  const mounted = new Set<Live>()
+  const mounted = new Set<RunningInstance>()
   const calls: { port: string; action: string; args: unknown[] }[] = []
-  const root = observed({
+  const root = new Environment({
     ...observer,
     onCall(instance, call) {
-      calls.push({ port: instance.recipe.port.name, action: call.action, args: call.args })
+      calls.push({ port: instance.port.name, action: call.action, args: call.args })
       observer.onCall?.(instance, call)
     },
     onMount(instance) {
@@ -61,7 +62,10 @@ export function observe(observer: Observer): Observed {
     },
   })
   let visible = root
-  const see = (environment: Environment): void => void (visible = environment)
+
+  function see(environment: Environment): void {
+    visible = environment
+  }
 
   function Probe(): null {
     const environment = useContext(EnvironmentContext)
@@ -71,16 +75,18 @@ export function observe(observer: Observer): Observed {
 
   function Root({ adapters, wrapper, children }: RootProps): ReactNode {
     const provided = createElement(PortProvider, { adapters }, createElement(Probe), children)
+    const wrapped = wrapper ? createElement(wrapper, null, provided) : provided
     return createElement(
-      EnvironmentContext.Provider,
+      RootContext.Provider,
       { value: root },
-      wrapper ? createElement(wrapper, null, provided) : provided,
+      createElement(EnvironmentContext.Provider, { value: root }, wrapped),
     )
   }
 
   const find: Observed['find'] = (name) =>
-    visible.instances.get(name) ?? [...mounted].find(({ recipe }) => recipe.port.name === name)
-  const get = (port: Port): Live => find(infoOf(port).name) ?? findInstance(visible, infoOf(port))
+    visible.instances.get(name) ?? [...mounted].find(({ port }) => port.name === name)
+  const get = (port: Port): RunningInstance =>
+    find(portDefinition(port).name) ?? visible.find(portDefinition(port))
 
   return {
     Root,
@@ -89,7 +95,7 @@ export function observe(observer: Observer): Observed {
       get: (port) => get(port) as never,
       set: (port, patch) => get(port).load(patch as Values),
       calls(port) {
-        const own = calls.filter((call) => call.port === infoOf(port).name)
+        const own = calls.filter((call) => call.port === portDefinition(port).name)
         // An empty list for a port that nobody provides would let a wrong test pass.
         if (!own.length) get(port)
         return own.map(({ action, args }) => ({ action, args })) as never

@@ -1,9 +1,10 @@
 import { useRef, useSyncExternalStore } from 'react'
-import type { Values } from '../core/internals'
 import type { Port } from '../core/types'
-import { shallowEqual } from '../core/values'
-import { Reader } from './Reader'
-import { useFeed } from './contexts'
+import { shallowEqual } from '../utils/equality'
+import type { Values } from '../utils/values'
+import { useProvided } from './contexts'
+import { ReadTracker } from './ReadTracker'
+import { Selection } from './Selection'
 
 /** Fields, derived fields and actions, as a component receives them. */
 export type PortValue<Members, Derived = unknown> = Readonly<Members & Derived>
@@ -21,41 +22,40 @@ export function usePort(
   selector?: (value: Values) => unknown,
   isEqual: (a: unknown, b: unknown) => boolean = shallowEqual,
 ): unknown {
-  const feed = useFeed(port)
-  const cache = useRef<Reader>(undefined)
-  /* eslint-disable react-hooks/refs -- a cache: any reader of this feed gives the same values */
-  let reader = cache.current
-  if (reader?.feed !== feed) cache.current = reader = new Reader(feed, reader?.selected)
-  const get = selector ? selecting(reader, selector, isEqual) : reader.getState
+  const { watcher, preview } = useProvided(port)
+
+  /* eslint-disable react-hooks/refs -- a cache: any tracker gives the same values */
+  const cache = useRef<ReadTracker | Selection>(undefined)
+  const last = cache.current instanceof Selection ? cache.current : undefined
+  let tracker = last ? last.tracker : (cache.current as ReadTracker | undefined)
+  if (tracker?.watcher !== watcher) tracker = new ReadTracker(watcher)
+  const selection = selector && selectionFor(tracker, selector, isEqual, last)
+  const store = selection ?? tracker
+  cache.current = store
+
   const snapshot = useSyncExternalStore(
-    reader.subscribe,
-    get,
-    selector ? get.bind(0, true) : unchanged,
+    tracker.subscribe,
+    preview ? noSnapshot : store.getSnapshot,
+    preview ? noSnapshot : store.getServerSnapshot,
   )
-  return selector ? snapshot : reader.show()
+  if (preview) tracker.pin(preview)
+  if (!selection) return tracker.getView()
+  return preview ? selection.select() : snapshot
   /* eslint-enable react-hooks/refs */
 }
 
-/** A reader's snapshot while it hydrates. */
-const unchanged = (): number => 0
+/** A preview arrives by context, so the store has nothing to wake the component for. */
+const noSnapshot = (): undefined => undefined
 
-/** Runs the selector once for each view, so one that builds new objects still settles. */
-function selecting(
-  reader: Reader,
-  selector: (value: Values) => unknown,
-  isEqual: (a: unknown, b: unknown) => boolean,
-): (isHydrating?: boolean) => unknown {
-  let view: Values | undefined
-  let selected: unknown
-  return (isHydrating) => {
-    if (!isHydrating) reader.getState()
-    const next = reader.show()
-    if (next !== view) {
-      selected = selector(next)
-      if (reader.selected && isEqual(reader.selected[0], selected)) selected = reader.selected[0]
-      else reader.selected = [selected]
-      view = next
-    }
-    return selected
+function selectionFor(
+  tracker: ReadTracker,
+  selector: Selection['selector'],
+  isEqual: Selection['isEqual'],
+  last: Selection | undefined,
+): Selection {
+  if (last?.tracker !== tracker || last.selector !== selector) {
+    return new Selection(tracker, selector, isEqual, last)
   }
+  last.isEqual = isEqual
+  return last
 }

@@ -1,8 +1,10 @@
 import { useMemo, useSyncExternalStore } from 'react'
 import { PortError } from '../core/PortError'
 import type { Port, State } from '../core/types'
-import { entryOf, listenToEntry } from './entries'
-import { useFeed } from './contexts'
+import { isObject, type Values } from '../utils/values'
+import { catchUp } from './catchUp'
+import { useProvided } from './contexts'
+import { subscribeToEntry } from './EntryWatcher'
 
 /** The names of the fields that hold an array or a record. */
 export type CollectionName<Values> = {
@@ -34,21 +36,33 @@ export function usePortEntry<
       keyof NonNullable<State<Members, Derived>[Name]>]
   | undefined
 export function usePortEntry(port: Port, field: string, key: string | number): unknown {
-  const feed = useFeed(port)
+  const { watcher, preview } = useProvided(port)
   const entry = useMemo(() => {
-    const collection = feed.get()[field]
-    const isCollection = typeof collection === 'object' || collection === undefined
-    if (!(field in feed.get()) || !isCollection || collection instanceof Map) {
-      throw new PortError(
-        'unknown-member',
-        `the "${port.name}" port has no array or record named "${field}". ` +
-          'Name one, or use `usePort` with a selector.',
-      )
-    }
+    checkCollection(port, preview ?? watcher.getMembers(), field)
     return {
-      subscribe: (listener: () => void) => listenToEntry(feed, field, key, listener),
-      get: () => entryOf(feed.get()[field], key),
+      subscribe(listener: () => void) {
+        const unsubscribe = subscribeToEntry(watcher, field, key, listener)
+        catchUp(listener)
+        return unsubscribe
+      },
+      getSnapshot: () => entryOf((preview ?? watcher.getMembers())[field], key),
+      getServerSnapshot: () => entryOf((preview ?? watcher.serverMembers)[field], key),
     }
-  }, [feed, field, key, port.name])
-  return useSyncExternalStore(entry.subscribe, entry.get, () => entryOf(feed.server[field], key))
+  }, [port, watcher, preview, field, key])
+  return useSyncExternalStore(entry.subscribe, entry.getSnapshot, entry.getServerSnapshot)
+}
+
+/** An own entry only, so that a key such as `constructor` is missing like any other. */
+const entryOf = (collection: unknown, key: string | number): unknown =>
+  isObject(collection) && Object.hasOwn(collection, key) ? collection[key] : undefined
+
+function checkCollection(port: Port, members: Values, field: string): void {
+  const collection = members[field]
+  const isCollection = typeof collection === 'object' || collection === undefined
+  if (field in members && isCollection && !(collection instanceof Map)) return
+  throw new PortError(
+    'unknown-member',
+    `the "${port.name}" port has no array or record named "${field}". ` +
+      'Name one, or use `usePort` with a selector.',
+  )
 }

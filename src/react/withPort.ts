@@ -9,30 +9,10 @@ import {
   type JSXElementConstructor,
   type RefAttributes,
 } from 'react'
-import { infoOf } from '../core/definePort'
+import { portDefinition } from '../core/definePort'
 import type { Port } from '../core/types'
+import { dressWrapper, type reserved } from './statics'
 import { usePort, type PortValue } from './usePort'
-
-// What React or the language reads from a component. On the wrapper these would change its meaning.
-const reserved = [
-  '$$typeof',
-  'arguments',
-  'caller',
-  'childContextTypes',
-  'compare',
-  'contextType',
-  'contextTypes',
-  'defaultProps',
-  'displayName',
-  'getDerivedStateFromError',
-  'getDerivedStateFromProps',
-  'length',
-  'name',
-  'propTypes',
-  'prototype',
-  'render',
-  'type',
-] as const
 
 /** The wrapped component: the same props but one, the same ref and the same statics. */
 export type WithPort<
@@ -51,30 +31,45 @@ export type Accepting<Props, PropName extends string, Value> = PropName extends 
     : never
   : never
 
-/** Gives a class component a port as one prop. It re-renders only for the fields that it read. */
+/**
+ * Gives a class component a port as one prop. It re-renders only for the fields that it read, unless
+ * it may compare its props, as in `componentDidUpdate`: then it does for every field.
+ */
 export function withPort<Members, Derived, PropName extends string>(
   port: Port<Members, Derived>,
   propName: PropName,
 ): <Wrapped extends ElementType & JSXElementConstructor<never>>(
   component: Wrapped & Accepting<ComponentProps<Wrapped>, PropName, PortValue<Members, Derived>>,
 ) => WithPort<Wrapped, PropName> {
-  infoOf(port)
+  portDefinition(port)
   return (component) => {
+    const selector = mayCompareProps(component) ? readAll : undefined
     const Wrapper = forwardRef(function WithPort(props, ref) {
-      return createElement(component as ElementType, { ...props, ref, [propName]: usePort(port) })
+      const value = usePort(port, selector!)
+      return createElement(component as ElementType, { ...props, ref, [propName]: value })
     })
-    const { displayName, name } = component as { displayName?: string; name: string }
-    Wrapper.displayName = `withPort(${displayName ?? name})`
-    copyStatics(component, Wrapper)
+    dressWrapper(Wrapper, 'withPort', component)
     return Wrapper as never
   }
 }
 
-function copyStatics(from: object | null, to: object): void {
-  if (!from || from === Function.prototype || from === Object.prototype) return
-  for (const key of Reflect.ownKeys(from)) {
-    if (Object.hasOwn(to, key) || (reserved as readonly PropertyKey[]).includes(key)) continue
-    Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)!)
-  }
-  copyStatics(Object.getPrototypeOf(from) as object | null, to)
+const readAll = (value: object): object => ({ ...value })
+
+const comparingMethods = [
+  'componentDidUpdate',
+  'componentWillReceiveProps',
+  'componentWillUpdate',
+  'getSnapshotBeforeUpdate',
+  'shouldComponentUpdate',
+  'UNSAFE_componentWillReceiveProps',
+  'UNSAFE_componentWillUpdate',
+]
+
+/** These methods run only after a change, so what they read cannot be learnt from a first render. */
+function mayCompareProps(component: object): boolean {
+  const { prototype } = component as { prototype?: { isReactComponent?: object } }
+  // Anything else may be a wrapper around a class.
+  if (!prototype?.isReactComponent) return true
+  // A method that is written as a class field shows only in the constructor's text.
+  return comparingMethods.some((name) => name in prototype || String(component).includes(name))
 }

@@ -9,9 +9,8 @@ import {
 import { RESET_STORY_ARGS, UPDATE_STORY_ARGS } from 'storybook/internal/core-events'
 import type { StoryContext } from 'storybook/internal/csf'
 import { addons } from 'storybook/preview-api'
-import type { Live } from '../core/internals'
+import type { RunningInstance } from '../core/source'
 import { PortError } from '../core/PortError'
-import { settle } from '../core/wrap'
 import { setUpBackend } from '../react/backend'
 import { observe, type Observed } from '../react/observe'
 import { bindArg, type ArgBinding } from './bindArgs'
@@ -133,8 +132,8 @@ function starter(
   observed: Observed,
   args: StoryContext['args'],
 ): (onReady: (bindings: ArgBinding[]) => void) => void {
-  const loaded = new Set<Live>()
-  const find = (name: string): Live => {
+  const loaded = new Set<RunningInstance>()
+  const find = (name: string): RunningInstance => {
     const instance = observed.find(name)
     if (!instance) {
       throw new PortError(
@@ -146,8 +145,8 @@ function starter(
     loaded.add(instance)
     return instance
   }
-  const afterAll = ([first, ...rest]: Live[], done: () => void): void =>
-    first ? settle(first, () => afterAll(rest, done)) : done()
+  const afterAll = ([first, ...rest]: RunningInstance[], done: () => void): void =>
+    first ? first.settle(() => afterAll(rest, done)) : done()
   let hasStarted = false
 
   return (onReady) => {

@@ -1,5 +1,6 @@
-import { deepEqual } from '../core/deepEqual'
-import type { Live, Values } from '../core/internals'
+import { deepEqual } from '../utils/equality'
+import type { RunningInstance } from '../core/source'
+import type { Values } from '../utils/values'
 import { PortError } from '../core/PortError'
 
 export interface ArgBinding {
@@ -9,11 +10,15 @@ export interface ArgBinding {
   publish: (update: (args: Values) => void) => () => void
 }
 
-export function bindArg(arg: string, path: string, find: (portName: string) => Live): ArgBinding {
+export function bindArg(
+  arg: string,
+  path: string,
+  find: (portName: string) => RunningInstance,
+): ArgBinding {
   const dot = path.lastIndexOf('.')
   const field = path.slice(dot + 1)
   const instance = find(path.slice(0, dot))
-  const { port } = instance.recipe
+  const { port } = instance.adapter
   if (!port.fields.includes(field) || port.secret.includes(field)) {
     throw new PortError(
       'unknown-member',
@@ -21,7 +26,7 @@ export function bindArg(arg: string, path: string, find: (portName: string) => L
         `Name a field of the "${port.name}" port that is not derived or secret.`,
     )
   }
-  const read = (): unknown => instance.source.getFields()[field]
+  const read = (): unknown => instance.getFields()[field]
   const declared = read()
   let received: unknown
   let shared = declared

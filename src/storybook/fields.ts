@@ -1,18 +1,20 @@
-import { describe, HIDDEN } from '../core/describe'
-import type { Live, Recipe, Values } from '../core/internals'
+import { describe } from '../inspect/describe'
+import { HIDDEN } from '../core/visibleArgs'
+import type { RunningInstance, AdapterDefinition } from '../core/source'
+import type { Values } from '../utils/values'
 import { PortError } from '../core/PortError'
-import { scrub } from '../core/secrets'
-import { isJson } from '../core/values'
+import { scrub } from '../inspect/secrets'
+import { isJson } from '../utils/values'
 import type { FieldView } from './protocol'
 
 const LONGEST_EDIT = 20_000
 
 /** Such as `persistCart(memoryCart)`. */
-export const nameOf = ({ name, inner }: Recipe): string =>
+export const nameOf = ({ name, inner }: AdapterDefinition): string =>
   inner ? `${name}(${inner.map(nameOf).join(', ')})` : name
 
 export function viewFields(
-  { recipe: { port }, source, getState }: Live,
+  { port, source, getState }: RunningInstance,
   secrets: string[],
 ): FieldView[] {
   return Object.entries(getState()).map(([name, value]) => {
@@ -31,7 +33,7 @@ export function viewFields(
 const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : typeof value)
 
 /** The patch for an edit. Types are gone at run time, so the field's default stands in for them. */
-export function parseEdit({ recipe: { port }, source }: Live, field: string, json: string): Values {
+export function parseEdit({ port, source }: RunningInstance, field: string, json: string): Values {
   const refuse = (problem: string): never => {
     throw new PortError('invalid-value', `"${field}" of the "${port.name}" port ${problem}.`)
   }
@@ -52,15 +54,12 @@ export function parseEdit({ recipe: { port }, source }: Live, field: string, jso
 
 /** The fields that differ from their defaults, as a story's `parameters`. */
 export function toParameters(
-  instances: Live[],
+  instances: RunningInstance[],
   secrets: string[],
 ): { code: string; leftOut: string[] } {
   const state: Record<string, Values> = {}
   const leftOut: string[] = []
-  for (const {
-    recipe: { port },
-    source,
-  } of instances) {
+  for (const { port, source } of instances) {
     for (const [field, value] of Object.entries(source.getFields())) {
       if (value === port.defaults[field] || port.secret.includes(field)) continue
       if (!isJson(value) || !source.load) leftOut.push(`${port.name}.${field}`)

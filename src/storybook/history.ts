@@ -1,8 +1,9 @@
-import { describe, describeCall, hideIn } from '../core/describe'
-import { differences, type Difference } from '../core/differences'
-import type { Call, Live, Values } from '../core/internals'
-import { secretsIn, visibleArgs, visibleDifferences } from '../core/secrets'
-import { settle } from '../core/wrap'
+import { describe, describeCall, hideIn } from '../inspect/describe'
+import { differences, type Difference } from '../inspect/differences'
+import type { Call, RunningInstance } from '../core/source'
+import type { Values } from '../utils/values'
+import { secretsIn, visibleDifferences } from '../inspect/secrets'
+import { visibleArgs } from '../core/visibleArgs'
 import type { MigrationReport } from '../migrate/types'
 import type { EntryView } from './protocol'
 
@@ -11,7 +12,7 @@ const MOST_LINES = 6
 
 interface Entry extends EntryView {
   /** Every port's fields afterwards. Missing when nothing changed. */
-  state?: Map<Live, Values>
+  state?: Map<RunningInstance, Values>
 }
 
 /** The calls, changes and reports of one story, with the state after each. */
@@ -19,10 +20,10 @@ export class History {
   entries: Entry[] = []
   /** Every secret seen so far: an old token may still be quoted in a message. */
   secrets: string[] = []
-  readonly fields = new Map<Live, Values>()
+  readonly fields = new Map<RunningInstance, Values>()
   private shown: Entry | undefined
-  private readonly open = new Map<Live, [entry: Entry, before: Values]>()
-  private readonly restoring = new Set<Live>()
+  private readonly open = new Map<RunningInstance, [entry: Entry, before: Values]>()
+  private readonly restoring = new Set<RunningInstance>()
   private made = 0
 
   constructor(private readonly onChange: () => void) {}
@@ -44,7 +45,7 @@ export class History {
     this.entries.push(...reports)
   }
 
-  watch(instance: Live): () => void {
+  watch(instance: RunningInstance): () => void {
     this.learn(instance)
     const unsubscribe = instance.subscribe(() => this.changed(instance))
     this.onChange()
@@ -55,8 +56,8 @@ export class History {
     }
   }
 
-  called(instance: Live, call: Call): void {
-    const { port } = instance.recipe
+  called(instance: RunningInstance, call: Call): void {
+    const { port } = instance.adapter
     this.learn(instance, [call])
     const [entry, close] = this.begin(
       instance,
@@ -74,16 +75,13 @@ export class History {
   }
 
   /** Lists the instance's changes under a label, until the returned function is called. */
-  begin(instance: Live, label: string): [entry: Entry, close: () => void] {
-    const entry = this.add(instance.recipe.port.name, label)
-    this.open.set(instance, [entry, instance.source.getFields()])
+  begin(instance: RunningInstance, label: string): [entry: Entry, close: () => void] {
+    const entry = this.add(instance.port.name, label)
+    this.open.set(instance, [entry, instance.getFields()])
     return [
       entry,
       () =>
-        settle(
-          instance,
-          () => this.open.get(instance)?.[0] === entry && this.open.delete(instance),
-        ),
+        instance.settle(() => this.open.get(instance)?.[0] === entry && this.open.delete(instance)),
     ]
   }
 
@@ -109,16 +107,16 @@ export class History {
       try {
         instance.load(fields)
       } finally {
-        settle(instance, () => queueMicrotask(() => this.restoring.delete(instance)))
+        instance.settle(() => queueMicrotask(() => this.restoring.delete(instance)))
       }
     }
     this.shown = entry
     this.onChange()
-    return stale.filter(([{ source }]) => !source.load).map(([{ recipe }]) => recipe.port.name)
+    return stale.filter(([{ source }]) => !source.load).map(([{ port }]) => port.name)
   }
 
-  private changed(instance: Live): void {
-    const { port } = instance.recipe
+  private changed(instance: RunningInstance): void {
+    const { port } = instance.adapter
     const last = this.fields.get(instance)!
     const now = this.learn(instance)
     this.onChange()
@@ -134,12 +132,10 @@ export class History {
     return this.entries.some(({ id, state }) => state && id > this.current)
   }
 
-  private learn(instance: Live, calls: Call[] = []): Values {
-    const fields = instance.source.getFields()
+  private learn(instance: RunningInstance, calls: Call[] = []): Values {
+    const fields = instance.getFields()
     this.fields.set(instance, fields)
-    this.secrets = [
-      ...new Set([...this.secrets, ...secretsIn(instance.recipe.port, [fields], calls)]),
-    ]
+    this.secrets = [...new Set([...this.secrets, ...secretsIn(instance.port, [fields], calls)])]
     return fields
   }
 

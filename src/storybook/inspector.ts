@@ -1,7 +1,6 @@
 import { addons } from 'storybook/preview-api'
-import { checkLoad } from '../core/createInstance'
-import { describe } from '../core/describe'
-import type { Live, Observer } from '../core/internals'
+import { describe } from '../inspect/describe'
+import type { RunningInstance, Observer } from '../core/source'
 import type { MigrationReport } from '../migrate/types'
 import { nameOf, parseEdit, toParameters, viewFields } from './fields'
 import { History } from './history'
@@ -25,7 +24,7 @@ const INTERVAL = 50
 export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'backend'>): Inspector {
   const channel = addons.getChannel()
   const history = new History(schedule)
-  const ids = new Map<Live, number>()
+  const ids = new Map<RunningInstance, number>()
   let notice: View['notice']
   let timer: ReturnType<typeof setTimeout> | undefined
   let isConnected = false
@@ -40,8 +39,8 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
       ...story,
       ports: [...history.fields.keys()].map((instance) => ({
         id: ids.get(instance)!,
-        name: instance.recipe.port.name,
-        adapter: nameOf(instance.recipe),
+        name: instance.port.name,
+        adapter: nameOf(instance.adapter),
         fields: viewFields(instance, history.secrets),
       })),
       history: history.entries.map(({ state, ...entry }) => ({ ...entry, canRestore: !!state })),
@@ -57,7 +56,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
     const instance = [...history.fields.keys()].find((candidate) => ids.get(candidate) === id)
     if (!instance) return
     const patch = parseEdit(instance, field, json)
-    checkLoad(instance, patch)
+    instance.checkLoad(patch)
     const before = history.current
     const [, close] = history.begin(instance, `edited ${field}`)
     inspector.undoEdit = () => void history.restore(before)

@@ -24,7 +24,7 @@ export function reduxAuth(
   options: SessionOptions & SliceOptions<AuthFields>,
 ): Adapter<Auth, AuthDerived> {
   checkApi(options)
-  const select = sliceOf(authPort, options)
+  const select = sliceOf(authPort, authDefaults, options)
   const { changed } = authSlice.actions
   return fromRedux(authPort, {
     name: 'reduxAuth',

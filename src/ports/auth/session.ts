@@ -20,6 +20,9 @@ type Holder = Pick<MemoryContext<Auth>, 'get' | 'subscribe' | 'onMount'> & {
 const LONGEST_WAIT = 30_000
 const storageError = { code: 'storage', message: 'The session could not be stored or restored.' }
 
+const differ = (a: AuthFields, b: AuthFields): boolean =>
+  Object.entries(a).some(([name, value]) => value !== b[name as keyof AuthFields])
+
 /** The life of a token, for any place that holds the auth fields. */
 export function createSession(holder: Holder, options: SessionOptions): AuthActions {
   const { api, claims, storage, storageKey = 'stateport:token' } = options
@@ -43,7 +46,7 @@ export function createSession(holder: Holder, options: SessionOptions): AuthActi
   let lastSeen: AuthFields | undefined
 
   /** An outside store outlives the instance, and the next one may have taken the session over. */
-  const isReplaced = (): boolean => !isMounted && !!lastSeen && holder.get() !== lastSeen
+  const isReplaced = (): boolean => !isMounted && !!lastSeen && differ(holder.get(), lastSeen)
 
   function show(patch: Partial<AuthFields>): void {
     if (patch.token !== undefined) shown = patch.token

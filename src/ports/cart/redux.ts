@@ -66,7 +66,7 @@ export function reduxCart<Item extends Product = Product>(
   options: CartOptions<Item> & SliceOptions<CartFields> = {},
 ): Adapter<Cart<Item>, CartDerived<Item>> {
   const port = (options.port ?? cartPort) as unknown as CartPort
-  const select = sliceOf(port, options)
+  const select = sliceOf(port, cartDefaults, options)
   return fromRedux(port, {
     name: 'reduxCart',
     ...options,

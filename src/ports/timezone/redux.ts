@@ -24,7 +24,7 @@ export function reduxTimezone(
   return fromRedux(timezonePort, {
     name: 'reduxTimezone',
     ...options,
-    select: sliceOf(timezonePort, options),
+    select: sliceOf(timezonePort, timezoneDefaults, options),
     actions: ({ dispatch }) => ({
       setPreferredTimezone: (zone) => void dispatch(setPreferredTimezone(zone)),
     }),

@@ -1,6 +1,5 @@
-import { isObject, isPlain } from './values'
-
-export const HIDDEN = '[hidden]'
+import { HIDDEN } from '../core/visibleArgs'
+import { isObject, isPlain } from '../utils/values'
 
 /** A text with the secrets in it hidden. A very short one would match inside unrelated words. */
 export const hideIn = (text: string, secrets: readonly string[]): string =>

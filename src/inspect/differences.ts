@@ -1,5 +1,5 @@
-import { deepEqual, isRepeat } from './deepEqual'
-import { isObject, isPlain } from './values'
+import { deepEqual, isRepeat } from '../utils/equality'
+import { isObject, isPlain } from '../utils/values'
 
 export interface Difference {
   /** Such as `lines.0.quantity`. */

@@ -1,15 +1,16 @@
 import { copy } from './copy'
-import { describe, HIDDEN, hideIn } from './describe'
+import { HIDDEN } from '../core/visibleArgs'
+import { describe, hideIn } from './describe'
 import type { Difference } from './differences'
-import type { Call, PortInfo, Values } from './internals'
-import { isObject } from './values'
-
-/** A call's arguments, as they may be shown. */
-export const visibleArgs = (port: PortInfo, { action, args }: Call): unknown[] =>
-  port.secret.includes(action) ? args.map(() => HIDDEN) : args
+import type { Call, PortDefinition } from '../core/source'
+import type { Values } from '../utils/values'
+import { isObject } from '../utils/values'
 
 /** Differences, with those inside a secret field reduced to the field's name. */
-export function visibleDifferences(port: PortInfo, found: readonly Difference[]): Difference[] {
+export function visibleDifferences(
+  port: PortDefinition,
+  found: readonly Difference[],
+): Difference[] {
   const visible = found.map((difference) => {
     const field = difference.path.split('.')[0]!
     return port.secret.includes(field) ? { path: field, from: HIDDEN, to: HIDDEN } : difference
@@ -19,7 +20,7 @@ export function visibleDifferences(port: PortInfo, found: readonly Difference[])
 
 /** The texts in some states' secret fields and some secret calls' arguments. */
 export function secretsIn(
-  port: PortInfo,
+  port: PortDefinition,
   states: readonly Values[],
   calls: readonly Call[],
 ): string[] {

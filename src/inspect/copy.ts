@@ -1,4 +1,4 @@
-import { isPlain } from './values'
+import { isPlain } from '../utils/values'
 
 /** Copies plain data, dates, maps and sets, cycles included. `leaf` maps every other value. */
 export function copy<Value>(value: Value, leaf = (part: unknown): unknown => part): Value {

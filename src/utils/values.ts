@@ -1,11 +1,16 @@
-import type { Values } from './internals'
+export type Values = Record<string, unknown>
+export type Functions = Record<string, (...args: unknown[]) => unknown>
 
-export const isObject = (value: unknown): value is Values => typeof value === 'object' && !!value
+export const isObject = (value: unknown): value is Values =>
+  typeof value === 'object' && value !== null
 
 /** An array or an object literal, from any realm: data that its keys describe completely. */
-export const isPlain = (value: unknown): value is Values =>
-  isObject(value) &&
-  (Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value))
+export function isPlain(value: unknown): value is Values {
+  if (!isObject(value)) return false
+  if (Array.isArray(value)) return true
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof value.then === 'function'
@@ -18,15 +23,6 @@ export const fromKeys = <Value>(
 export const pick = (values: Values, keys: readonly string[]): Values =>
   fromKeys(keys, (key) => values[key])
 
-/** Compares arrays and object literals one level deep, and anything else by identity. */
-export const shallowEqual = (a: unknown, b: unknown): boolean =>
-  Object.is(a, b) ||
-  (isPlain(a) &&
-    isPlain(b) &&
-    Array.isArray(a) === Array.isArray(b) &&
-    Object.keys(a).length === Object.keys(b).length &&
-    Object.keys(a).every((key) => key in b && Object.is(a[key], b[key])))
-
 /** Whether a value comes back the same from JSON. */
 export function isJson(value: unknown, parents: unknown[] = []): boolean {
   if (isPlain(value)) {
@@ -35,7 +31,3 @@ export function isJson(value: unknown, parents: unknown[] = []): boolean {
   }
   return value == null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)
 }
-
-/** For lookups in every render, which are slower in a Map or in `Object.create(null)`. */
-export const createTable = <Value>(): Record<string, Value> =>
-  Object.setPrototypeOf({}, null) as Record<string, Value>

@@ -1,0 +1,113 @@
+// The seam between the core and everything that is built on it. An adapter describes a source, the
+// core runs a source as an instance, and a wrapper is an adapter whose source uses other instances.
+// These are the untyped shapes behind the public `Port`, `Adapter` and `Instance`.
+import type { Subscribe } from '../utils/emitter'
+import type { Functions, Values } from '../utils/values'
+import type { AdapterContext, AdapterOptions } from './types'
+
+export interface PortDefinition {
+  name: string
+  defaults: Values
+  fields: string[]
+  actions: string[]
+  derived: string[]
+  /** The name and every member. It differs when a hot reload adds or removes one. */
+  signature: string
+  secret: readonly string[]
+  optional?: boolean | undefined
+  check?: ((fields: Values) => void) | undefined
+  derive?: ((fields: Values) => Values) | undefined
+}
+
+/** An instance lives while `port`, `name`, `key`, `store` and those of `inner` stay the same. */
+export interface AdapterDefinition<Props = unknown> extends AdapterOptions {
+  port: PortDefinition
+  name: string
+  /** The outside store, if any. */
+  store?: object | undefined
+  /** The adapters that a wrapper wraps. */
+  inner?: AdapterDefinition[] | undefined
+  /** Settings that may change while the instance lives. */
+  props?: Props
+  /** Runs once for each instance. It must have no side effects: those belong in `onMount`. */
+  create(context: SourceContext<Props>): Source<Props>
+}
+
+/** An adapter as errors name it. */
+export type NamedAdapter = Pick<AdapterDefinition, 'port' | 'name'>
+
+export interface SourceContext<Props = unknown> extends AdapterContext {
+  /** An instance of each adapter in `inner`. The source starts and stops them. */
+  inner: RunningInstance[]
+  /** The adapter's current props. */
+  getProps: () => Props
+  /** The state of the instance itself, once `create` has returned. */
+  getState: () => Values
+  /** Tells of a change to the fields that `subscribe` does not tell of. */
+  notify: () => void
+  /** The test, story or scope that is watching, if any. */
+  observer: Observer | undefined
+}
+
+/** Where the state is. The instance adds derived fields, stable identities and checks. */
+export interface Source<Props = unknown> {
+  /** Exactly the port's fields. A change must give a new object; so may any other call. */
+  getFields: () => Values
+  call: (action: string, args: unknown[]) => unknown
+  /** It may call the listener when nothing has changed. Default: only `notify` tells of changes. */
+  subscribe?: Subscribe | undefined
+  /** Takes a checked patch, and all the fields with it applied. Default: loading is refused. */
+  load?: ((patch: Values, fields: Values) => void) | undefined
+  /** The fields in the server's HTML, when they are not the current ones. */
+  getServerFields?: (() => Values | undefined) | undefined
+  /** The fields that an update to this adapter would give, when they depend on it. Pure. */
+  preview?(adapter: AdapterDefinition<Props>): Values | undefined
+  /** Called after each update, when `getProps` gives the new props. */
+  update?: (() => void) | undefined
+  /** Calls back once the changes made so far show in `getFields`. Default: they show at once. */
+  settle?: ((done: () => void) => void) | undefined
+}
+
+/** The public `Instance`, and what wrappers, providers and tools need besides. */
+export interface RunningInstance {
+  readonly adapter: AdapterDefinition
+  readonly port: PortDefinition
+  readonly source: Source
+  readonly actions: Functions
+  /** The object keeps its identity until a field changes, and so does a field with equal content. */
+  readonly getFields: () => Values
+  /** The same, with the derived fields. */
+  readonly getState: () => Values
+  /** For users: it tells only of changes to the state, and logs a listener's error. */
+  readonly subscribe: Subscribe
+  /** For the library: it passes on every notice, and a listener's error reaches the caller. */
+  readonly onChange: Subscribe
+  readonly load: (patch: Values) => void
+  /** The fields that loading a patch would give. Throws on one that `load` would refuse. */
+  readonly checkLoad: (patch: unknown) => Values
+  readonly settle: (done: () => void) => void
+  /** The state that these fields would give, reusing what is unchanged. Pure. */
+  readonly stateOf: (fields: Values) => Values
+  /** Takes a newer description of the same adapter, and the state that was previewed for it. */
+  readonly update: (adapter: AdapterDefinition, previewed?: Values) => void
+  /** Runs what `onMount` registered, unless the instance is started already. */
+  readonly start: () => void
+  readonly stop: () => void
+}
+
+export interface Call {
+  action: string
+  args: unknown[]
+  /** Set once the action has returned. */
+  result?: unknown
+}
+
+/** How a tool watches instances. It sees the outermost only: a call through a wrapper is one call. */
+export interface Observer {
+  /** An action that nobody implemented throws instead of warning. */
+  strict?: boolean
+  onCall?: (instance: RunningInstance, call: Call) => void
+  onMount?: (instance: RunningInstance) => (() => void) | undefined
+  /** Something that a source wants shown. */
+  onReport?: (report: object) => void
+}
