@@ -12,6 +12,7 @@ const layers = [
   ['migrate', 'persist', 'bindings'],
   ['react'],
   ['inspect'],
+  ['reads'],
   ['core'],
   ['utils'],
 ]
@@ -35,8 +36,12 @@ const layerRules = layers.slice(1).flatMap((row, at) =>
           message: 'Imports point down the layers, never up.',
         },
         byName,
-        ...(['utils', 'core', 'inspect', 'migrate', 'persist'].includes(layer) ? [noReact] : []),
+        ...(['utils', 'core', 'reads', 'inspect', 'migrate', 'persist'].includes(layer)
+          ? [noReact]
+          : []),
       ],
+      // The entry gathers what works without React, which includes the layer above.
+      ['src/core/index.ts'],
     ),
   ),
 )
@@ -67,7 +72,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    files: ['src/{core,utils,inspect}/**'],
+    files: ['src/{utils,core,reads,inspect}/**'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage'],
     },
@@ -77,7 +82,7 @@ export default defineConfig(
     [
       {
         regex:
-          '^(\\.\\./)+(utils|core|inspect|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
+          '^(\\.\\./)+(utils|core|reads|inspect|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
         message: 'Ready ports are built only from the public entries.',
       },
       byName,

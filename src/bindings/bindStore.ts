@@ -1,7 +1,9 @@
 import { defineAdapter } from '../core/adapter'
+import { checkReads } from '../core/checkReads'
 import { adapterLabel } from '../core/checks'
 import { portDefinition } from '../core/definePort'
 import { PortError } from '../core/PortError'
+import type { NamedAdapter } from '../core/source'
 import type { Adapter, Port } from '../core/types'
 import { needsReact, type HookAdapter } from '../react/adapterHooks'
 import { BoundSource, type BindingOptions, type Connection } from './BoundSource'
@@ -9,6 +11,7 @@ import { BoundSource, type BindingOptions, type Connection } from './BoundSource
 /** What one state library adds to the part that all bindings share. */
 interface Binding<Options> {
   name: string
+  /** Options to require besides those that the port's members call for. */
   required: readonly (keyof Options & string)[]
   /** The outside store, when the options name one. */
   store: object | undefined
@@ -25,13 +28,7 @@ export function bindStore<Members, Derived, Options extends BindingOptions>(
   { name, required, store, useStore, connect }: Binding<Options>,
 ): Adapter<Members, Derived> {
   const named = { port: portDefinition(port), name: options.name ?? name }
-  for (const option of required) {
-    if (options[option]) continue
-    throw new PortError(
-      'invalid-adapter',
-      `${adapterLabel(named)} has no \`${option}\` option. Add it.`,
-    )
-  }
+  checkOptions(named, options, required)
 
   function useProvidedStore(): { props: Options; store: object } {
     const provided = useStore!()
@@ -50,4 +47,22 @@ export function bindStore<Members, Derived, Options extends BindingOptions>(
     },
   }
   return defineAdapter(adapter, options)
+}
+
+function checkOptions<Options extends BindingOptions>(
+  adapter: NamedAdapter,
+  options: Options,
+  required: readonly (keyof Options & string)[],
+): void {
+  const { port } = adapter
+  const refuse = (problem: string): never => {
+    throw new PortError('invalid-adapter', `${adapterLabel(adapter)} ${problem}.`)
+  }
+  for (const option of required) if (!options[option]) refuse(`has no \`${option}\` option. Add it`)
+  if (options.select && options.slice) refuse('has both `select` and `slice`. Remove one')
+  if (port.fields.length > 0 && !options.select && !options.slice) {
+    refuse('has no `select` option. Add it, or `slice`')
+  }
+  if (port.actions.length > 0 && !options.actions) refuse('has no `actions` option. Add it')
+  checkReads(port, options)
 }

@@ -38,10 +38,18 @@ export function fromJotai<Members, Derived, const Given>(
   port: Port<Members, Derived>,
   options: JotaiOptions<NoInfer<Members>, Given>,
 ): Adapter<Members, Derived> {
+  const [read] = portDefinition(port).reads
+  if (read) {
+    throw new PortError(
+      'invalid-adapter',
+      `fromJotai cannot answer "${read}" of the "${port.name}" port, or any lookup or query. ` +
+        'Use `fromStore`, with `store.get` in its `lookups`.',
+    )
+  }
   const given = { ...(options as unknown as JotaiOptions<Values>), select: (root: Values) => root }
   return bindStore(port, given, {
     name: 'fromJotai',
-    required: ['atoms', 'actions'],
+    required: ['atoms'],
     store: given.store,
     useStore: useProvidedStore,
     connect: (getOptions) => connect(portDefinition(port), getOptions()),
@@ -56,12 +64,13 @@ function connect(port: PortDefinition, options: JotaiOptions<Values>): Connectio
   checkFields({ port, name }, atoms)
   const canLoad = Object.values(atoms).some((candidate) => 'write' in candidate)
   return {
-    getRoot: () => fromKeys(port.fields, (field) => store.get(atoms[field]!)),
+    getState: () => fromKeys(port.fields, (field) => store.get(atoms[field]!)),
     subscribe(listener) {
       const stops = Object.values(atoms).map((watched) => store.sub(watched, listener))
       return () => stops.forEach((stop) => stop())
     },
-    toolsOf: (context) => [{ ...context, get: store.get, set: store.set }],
+    makeActions: (setUp: JotaiOptions<Values>['actions'], context) =>
+      setUp({ ...context, get: store.get, set: store.set }),
     load: canLoad ? (fields) => store.set(loadAtom, port, atoms, fields) : undefined,
   }
 }

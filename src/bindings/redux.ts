@@ -13,9 +13,13 @@ import type {
   Fields,
   Port,
 } from '../core/types'
-import type { Values } from '../utils/values'
+import { fromKeys, type Functions, type Values } from '../utils/values'
 import { bindStore } from './bindStore'
 import type { Connection } from './BoundSource'
+import type { NeededOptions, SelectingOptions } from './storeTypes'
+
+export { rtkMutation, rtkQuery } from './rtk'
+export { selectorFactory, type SelectorFactory } from './selectorFactory'
 
 export interface ReduxContext<Root> extends AdapterContext {
   dispatch: ThunkDispatch<Root, never, UnknownAction>
@@ -45,6 +49,30 @@ export interface ReduxOptions<
   load?: (fields: Fields<Members>) => Action | readonly Action[]
 }
 
+/** For each action, a creator whose action or thunk gives the right result when dispatched. */
+type ActionCreators<Members> = {
+  [Name in keyof Actions<Members>]: Actions<Members>[Name] extends (
+    ...args: infer Args
+  ) => infer Result
+    ? (...args: Args) => void extends Result ? unknown : Result | ((...args: never[]) => Result)
+    : never
+}
+
+/** `ReduxOptions`, with lookups and queries. An option that no member needs may be left out. */
+export interface ReduxPortOptions<
+  Members,
+  Root,
+  GivenFields = Fields<Members>,
+  Given = Actions<Members>,
+  Known = Members,
+>
+  extends
+    Partial<Omit<ReduxOptions<Members, Root, GivenFields, Given>, 'actions'>>,
+    SelectingOptions<Members, Root, Known> {
+  /** An action creator or thunk for each action, or a function that returns the actions. */
+  actions?: ReduxOptions<Members, Root, GivenFields, Given>['actions'] | ActionCreators<Members>
+}
+
 interface Provided {
   store: Store
   getServerState?: (() => unknown) | undefined
@@ -53,9 +81,10 @@ interface Provided {
 type Options = Omit<ReduxOptions<Values, unknown, Values>, 'store'> & Partial<Provided>
 
 /** An adapter for a Redux store that already exists. Each instance subscribes to it once. */
-export function fromRedux<Members, Derived, Root, const GivenFields, const Given>(
-  port: Port<Members, Derived>,
-  options: ReduxOptions<NoInfer<Members>, Root, GivenFields, Given>,
+export function fromRedux<Members, Derived, Root, const GivenFields, const Given, Known = unknown>(
+  port: Port<Members, Derived> & Port<Known>,
+  options: ReduxPortOptions<NoInfer<Members>, Root, GivenFields, Given, NoInfer<Known>> &
+    NeededOptions<NoInfer<Known>>,
 ): Adapter<Members, Derived> {
   const given = { ...options } as unknown as Options
 
@@ -71,7 +100,7 @@ export function fromRedux<Members, Derived, Root, const GivenFields, const Given
 
   return bindStore(port, given, {
     name: 'fromRedux',
-    required: ['select', 'actions'],
+    required: [],
     store: given.store,
     useStore,
     connect,
@@ -87,11 +116,15 @@ function connect(getOptions: () => Options): Connection {
     for (const action of [toActions(fields)].flat()) dispatch(action)
   }
 
-  return {
-    getRoot: getState,
-    getServerRoot: getServerState,
-    subscribe,
-    toolsOf: (context) => [{ ...context, dispatch, getState, subscribe }],
-    load: firstLoad && load,
+  function makeActions(option: Options['actions'] | Functions, context: AdapterContext): unknown {
+    if (typeof option === 'function') return option({ ...context, dispatch, getState, subscribe })
+    const bind =
+      (creator: Functions[string]) =>
+      (...args: unknown[]) =>
+        dispatch(creator(...args) as Action)
+    // What is no function is left for the check that names it.
+    return fromKeys(Object.keys(option), (name) => option[name] && bind(option[name]))
   }
+
+  return { getState, getServerState, subscribe, dispatch, makeActions, load: firstLoad && load }
 }

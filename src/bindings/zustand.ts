@@ -11,6 +11,7 @@ import type {
 import type { Values } from '../utils/values'
 import { bindStore } from './bindStore'
 import type { Connection } from './BoundSource'
+import type { NeededOptions, SelectingOptions } from './storeTypes'
 
 /** The part of a Zustand store that every middleware leaves as it is. */
 type ZustandStore = Pick<StoreApi<unknown>, 'getState' | 'getInitialState'> & {
@@ -38,6 +39,20 @@ export interface ZustandOptions<
   load?: (fields: Fields<Members>) => Partial<ReturnType<StoreOf<Source>['getState']>>
 }
 
+/** `ZustandOptions`, with lookups and queries. An option that no member needs may be left out. */
+export interface ZustandPortOptions<
+  Members,
+  Source extends ZustandStore | (() => ZustandStore),
+  GivenFields = Fields<Members>,
+  Given = Actions<Members>,
+  Known = Members,
+>
+  extends
+    Partial<ZustandOptions<Members, Source, GivenFields, Given>>,
+    SelectingOptions<Members, ReturnType<StoreOf<Source>['getState']>, Known> {
+  store: Source
+}
+
 type Store = StoreApi<Values>
 type Options = ZustandOptions<Values, Store | (() => Store), Values>
 
@@ -48,14 +63,16 @@ export function fromZustand<
   Source extends ZustandStore | (() => ZustandStore),
   const GivenFields,
   const Given,
+  Known = unknown,
 >(
-  port: Port<Members, Derived>,
-  options: ZustandOptions<NoInfer<Members>, Source, GivenFields, Given>,
+  port: Port<Members, Derived> & Port<Known>,
+  options: ZustandPortOptions<NoInfer<Members>, Source, GivenFields, Given, NoInfer<Known>> &
+    NeededOptions<NoInfer<Known>>,
 ): Adapter<Members, Derived> {
   const given = { ...options } as unknown as Options
   return bindStore(port, given, {
     name: 'fromZustand',
-    required: ['store', 'select', 'actions'],
+    required: ['store'],
     store: isStore(given.store) ? given.store : undefined,
     connect,
   })
@@ -74,11 +91,11 @@ function connect(getOptions: () => Options): Connection {
   }
 
   return {
-    getRoot: store.getState,
+    getState: store.getState,
     // Zustand's persist middleware reads storage at once, which the server could not.
-    getServerRoot: 'persist' in store ? store.getInitialState : undefined,
+    getServerState: 'persist' in store ? store.getInitialState : undefined,
     subscribe: store.subscribe,
-    toolsOf: (context) => [store, context],
+    makeActions: (setUp: Options['actions'], context) => setUp(store, context),
     load: firstLoad && load,
   }
 }

@@ -5,32 +5,35 @@ import type { AdapterDefinition, Observer, PortDefinition, RunningInstance } fro
 import type { Port } from './types'
 import { unimplemented } from './unimplemented'
 
+/** What every environment of one app, test or scope shares. */
+export interface Root {
+  observer?: Observer
+  /** Changes an adapter before its instance is made. */
+  decorate?: (adapter: AdapterDefinition) => AdapterDefinition
+  /** For optional ports that nobody provides. They hold no state, so they can be shared. */
+  standIns?: WeakMap<PortDefinition, RunningInstance>
+}
+
 /** The instances that are visible from one place in a list or tree. It never changes. */
 export class Environment {
-  /** For optional ports that nobody provides. They hold no state, so they can be shared. */
-  readonly #standIns: WeakMap<PortDefinition, RunningInstance>
-
   constructor(
-    readonly observer?: Observer,
+    readonly root: Root = {},
     readonly instances: ReadonlyMap<string, RunningInstance> = new Map(),
-    standIns = new WeakMap<PortDefinition, RunningInstance>(),
-  ) {
-    this.#standIns = standIns
-  }
+  ) {}
 
   /** What is visible below an instance. */
   with(instance: RunningInstance): Environment {
-    const instances = new Map(this.instances).set(instance.port.name, instance)
-    return new Environment(this.observer, instances, this.#standIns)
+    return new Environment(this.root, new Map(this.instances).set(instance.port.name, instance))
   }
 
   /** The instance that provides a port, or a stand-in for an optional one. */
   find(port: PortDefinition, asker?: PortDefinition): RunningInstance {
-    const found = this.instances.get(port.name) ?? this.#standIns.get(port)
+    const found = this.instances.get(port.name) ?? this.root.standIns?.get(port)
     if (found) return found
     if (!port.optional) throw missingProvider(port, asker)
     const { instance } = new Placement(defaultsOf(port), this)
-    this.#standIns.set(port, instance)
+    this.root.standIns ??= new WeakMap()
+    this.root.standIns.set(port, instance)
     return instance
   }
 }
@@ -46,8 +49,9 @@ export class Placement implements Owner {
     adapter: AdapterDefinition,
     public environment: Environment,
   ) {
-    this.observer = environment.observer
-    this.instance = new PortInstance(adapter, this)
+    const { observer, decorate } = environment.root
+    this.observer = observer
+    this.instance = new PortInstance(decorate?.(adapter) ?? adapter, this)
   }
 
   resolve(port: Port, asker: PortDefinition): RunningInstance {

@@ -1,11 +1,11 @@
 import { createEmitter, logErrors, type Subscribe } from '../utils/emitter'
 import { fromKeys, type Functions, type Values } from '../utils/values'
-import { cannotLoad, checkKnown } from './checks'
+import { cannotLoad, checkKnown, checkName } from './checks'
 import type {
   AdapterDefinition,
-  Call,
   Observer,
   PortDefinition,
+  Reads,
   RunningInstance,
   Source,
 } from './source'
@@ -28,34 +28,37 @@ export class PortInstance implements RunningInstance {
   adapter: AdapterDefinition
   readonly source: Source
   readonly actions: Functions
+  readonly reads: Reads | undefined
   readonly #inner: PortInstance[]
-  /** Undefined inside a wrapper. */
-  readonly #observer: Observer | undefined
   readonly #changes = createEmitter(() => this.source.subscribe?.(this.#announce))
   readonly #starts: (() => unknown)[] = []
   /** Undefined while the instance is stopped. */
   #cleanUps: (() => void)[] | undefined
   #cache: StateCache
 
-  constructor(adapter: AdapterDefinition, owner: Owner, isWrapped = false) {
+  constructor(adapter: AdapterDefinition, owner: Owner) {
     this.adapter = adapter
     this.#cache = new StateCache(adapter.port)
-    this.#observer = isWrapped ? undefined : owner.observer
-    this.#inner = (adapter.inner ?? []).map((wrapped) => new PortInstance(wrapped, owner, true))
-    this.actions = fromKeys(adapter.port.actions, (action) => this.#createAction(action))
-    this.#starts.push(() => this.#observer?.onMount?.(this))
+    this.#inner = (adapter.inner ?? []).map((wrapped) => new PortInstance(wrapped, owner))
+    this.actions = fromKeys(
+      adapter.port.actions,
+      (action) =>
+        (...args) =>
+          this.source.call(action, args),
+    )
     this.source = adapter.create({
       inner: this.#inner,
       observer: owner.observer,
       getProps: () => this.adapter.props,
-      getState: this.getState,
+      instance: this,
       resolve: ((port: Port) => owner.resolve(port, this.port)) as AdapterContext['resolve'],
-      onMount: (start) => void this.#starts.push(start),
+      onMount: (start) => this.#starts.push(start),
       notify: () => {
         this.#announce()
         owner.onNotify?.()
       },
     })
+    this.reads = adapter.port.createReads?.(this, owner.observer)
     // A source that cannot be read fails here, and not in the first component that tries.
     this.getState()
   }
@@ -85,6 +88,11 @@ export class PortInstance implements RunningInstance {
     // Some stores load their state at the moment that they gain a subscriber.
     tellIfChanged()
     return unsubscribe
+  }
+
+  readonly read: RunningInstance['read'] = (name, ...args) => {
+    checkName(this.port, name, this.port.reads)
+    return this.reads!.read(name, args)
   }
 
   readonly checkLoad = (patch: unknown): Values => {
@@ -140,15 +148,6 @@ export class PortInstance implements RunningInstance {
       return this.getState()
     } catch {
       return undefined
-    }
-  }
-
-  #createAction(action: string): Functions[string] {
-    return (...args) => {
-      const call: Call = { action, args }
-      this.#observer?.onCall?.(this, call)
-      call.result = this.source.call(action, args)
-      return call.result
     }
   }
 }

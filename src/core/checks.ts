@@ -18,12 +18,16 @@ export function checkKnown(
   if (!isObject(given)) {
     throw new PortError('invalid-value', `expected an object for the "${port.name}" port.`)
   }
-  const stray = Object.keys(given).find((member) => !allowed.includes(member))
-  if (stray === undefined) return given
-  const isDerived = port.derived.includes(stray)
+  for (const name of Object.keys(given)) checkName(port, name, allowed)
+  return given
+}
+
+export function checkName(port: PortDefinition, name: string, allowed: readonly string[]): void {
+  if (allowed.includes(name)) return
+  const isDerived = port.derived.includes(name)
   throw new PortError(
     isDerived ? 'derived-field' : 'unknown-member',
-    `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${stray}". ` +
+    `the "${port.name}" port ${isDerived ? 'derives' : 'does not take'} "${name}". ` +
       `Remove it. Allowed here: ${allowed.join(', ')}.`,
   )
 }
@@ -72,12 +76,12 @@ export function copyFields(adapter: NamedAdapter, given: unknown, last?: Values)
   return pick(checkFields(adapter, given), fields)
 }
 
-/** Checks some fields and actions, and leaves out those that are `undefined`. */
+/** Checks some members, and leaves out those that are `undefined`. */
 export function checkPartial(port: PortDefinition, given: unknown): Values {
-  const entries = Object.entries(checkKnown(port, given, [...port.fields, ...port.actions]))
+  const entries = Object.entries(checkKnown(port, given, Object.keys(port.shape)))
   const defined = entries.filter(([, value]) => value !== undefined)
   for (const [member, value] of defined) {
-    if (port.fields.includes(member) || typeof value === 'function') continue
+    if (!port.actions.includes(member) || typeof value === 'function') continue
     throw new PortError(
       'invalid-value',
       `"${member}" is an action of the "${port.name}" port. Give it a function.`,

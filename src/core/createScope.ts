@@ -4,6 +4,7 @@ import { defineAdapter } from './adapter'
 import { portDefinition } from './definePort'
 import { mount } from './mount'
 import { PortError } from './PortError'
+import type { GetInstance } from './readTypes'
 import type { RunningInstance } from './source'
 import type { Adapter, Instance, Port } from './types'
 import { visibleArgs } from './visibleArgs'
@@ -31,13 +32,18 @@ export interface Scope {
   dispose: () => void
 }
 
+/** A scope whose instances have `read`. */
+export interface ReadableScope extends Scope {
+  get: GetInstance
+}
+
 /** A scope as a provider sees it. */
-export interface LendingScope extends Scope {
+export interface LendingScope extends ReadableScope {
   '~adapters': readonly Adapter[]
 }
 
 /** Runs adapters outside React. They are mounted from now until `dispose`. */
-export function createScope(adapters: readonly Adapter[]): Scope {
+export function createScope(adapters: readonly Adapter[]): ReadableScope {
   const calls = createEmitter<ScopeCall>()
   const { environment, dispose } = mount(adapters, {
     onCall: ({ port }, call) =>

@@ -1,16 +1,36 @@
 import { isObject, pick, type Values } from '../utils/values'
+import { kindOf, type ActionMarker, type MemberKind } from './members'
 import { PortError } from './PortError'
 import type { PortDefinition } from './source'
-import type { ActionName, Fields, Port } from './types'
+import type { Action, ActionName, AnyFunction, Fields, Port } from './types'
 
-export type ActionMarker = symbol & { readonly '~action': true }
+/** The interface that a shape describes. Bare `action` stands for one with no arguments. */
+export type Described<Given> = {
+  -readonly [Name in keyof Given]: unknown extends Given[Name]
+    ? Given[Name]
+    : Given[Name] extends ActionMarker
+      ? () => void
+      : Given[Name] extends Action<infer Signature>
+        ? Signature
+        : Given[Name]
+}
 
-/** Marks a function in the shape given to `definePort`. */
-export const action = Symbol.for('stateport.action') as ActionMarker
+/** Refuses a function where a marker belongs. */
+type Markers<Given> = {
+  [Name in keyof Given]: unknown extends Given[Name]
+    ? unknown
+    : Given[Name] extends ActionMarker
+      ? unknown
+      : Given[Name] extends AnyFunction
+        ? ActionMarker
+        : unknown
+}
 
-/** Mirrors an interface: a default for each field, and `action` for each function. */
+/** Mirrors an interface: a default for each field, and a marker for each other member. */
 export type Shape<Members> = {
-  [Name in keyof Required<Members>]: Name extends ActionName<Members> ? ActionMarker : Members[Name]
+  [Name in keyof Required<Members>]: Name extends ActionName<Members>
+    ? ActionMarker | Action<Extract<Required<Members>[Name], AnyFunction>>
+    : Members[Name]
 }
 
 export interface PortOptions<Members, Derived> {
@@ -20,14 +40,21 @@ export interface PortOptions<Members, Derived> {
   check?: (fields: Fields<Members>) => void
   /** With no provider, read the defaults instead of throwing. Default: `false`. */
   optional?: boolean
-  /** Fields and actions to keep out of snapshots, reports and panels. Default: none. */
+  /** Members to keep out of snapshots, reports and panels. Default: none. */
   secret?: readonly (keyof Members & string)[]
 }
 
 /**
- * Declares an interface that components can depend on and adapters can implement. Give the interface
- * as the first type argument, and the type of the derived fields, if any, as the second.
+ * Declares an interface that components can depend on and adapters can implement. The shape is the
+ * interface: a default for each field, and `action`, `lookup` or `query` for each other member.
  */
+// It has three type parameters, so that a call with one or two can only mean the next form.
+export function definePort<Name extends string, Given extends object, Derived extends object>(
+  name: Name,
+  shape: Given & NoInfer<Markers<Given>>,
+  options?: PortOptions<NoInfer<Described<Given>>, Derived>,
+): Port<Described<Given>, Derived>
+/** Declares a port for an interface that exists. The type of the derived fields, if any, is second. */
 export function definePort<Members extends object = never, Derived extends object = object>(
   name: string,
   shape: NoInfer<Shape<Members>>,
@@ -41,14 +68,26 @@ export function definePort(
   options?: Partial<Pick<PortDefinition, 'derive' | 'check' | 'optional' | 'secret'>>,
 ): unknown {
   if (!name || !isObject(shape)) throw new PortError('invalid-port', 'expected a name and a shape.')
-  const members = Object.keys(shape).sort()
-  const actions = Object.keys(shape).filter((member) => shape[member] === action)
-  const fields = Object.keys(shape).filter((member) => shape[member] !== action)
+  const members = Object.keys(shape)
+  const ofKind = (...kinds: MemberKind[]): string[] =>
+    members.filter((member) => kinds.includes(kindOf(shape[member])))
+  const fields = ofKind('field')
+  const reads = ofKind('lookup', 'query').sort()
   const defaults = pick(shape, fields)
   const derived = Object.keys(options?.derive?.(defaults) ?? {}).sort()
-  const secret = options?.secret ?? []
-  const signature = `${name} ${members.join()} ${derived.join()}`
-  const port = { ...options, name, defaults, fields, actions, derived, secret, signature }
+  const port: PortDefinition = {
+    ...options,
+    name,
+    shape,
+    defaults,
+    fields,
+    actions: ofKind('action'),
+    derived,
+    reads,
+    createReads: (shape[reads[0]!] as Pick<PortDefinition, 'createReads'> | undefined)?.createReads,
+    secret: options?.secret ?? [],
+    signature: [name, members.sort(), derived, reads].join(' '),
+  }
   checkShape(port, members)
   try {
     if (process.env.NODE_ENV !== 'production') warnOfClash(port)
@@ -63,7 +102,8 @@ function checkShape({ name, defaults, derived, secret }: PortDefinition, members
     throw new PortError('invalid-port', `the "${name}" port ${problem}.`)
   }
   for (const [field, value] of Object.entries(defaults)) {
-    if (typeof value === 'function') refuse(`has a function for "${field}". Use \`action\``)
+    if (typeof value === 'function')
+      refuse(`has a function for "${field}". Use \`action\`, \`lookup()\` or \`query()\``)
   }
   for (const field of derived) {
     if (members.includes(field)) refuse(`both declares and derives "${field}". Rename one`)

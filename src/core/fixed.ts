@@ -3,6 +3,7 @@ import { fromKeys, pick, type Functions, type Values } from '../utils/values'
 import { defineAdapter } from './adapter'
 import { checkPartial } from './checks'
 import { portDefinition } from './definePort'
+import type { Fake } from './readTypes'
 import type { PortDefinition, Source, SourceContext } from './source'
 import type { Adapter, AdapterOptions, Port } from './types'
 import { unimplemented } from './unimplemented'
@@ -13,7 +14,7 @@ import { unimplemented } from './unimplemented'
  */
 export function fixed<Members, Derived>(
   port: Port<Members, Derived>,
-  members: Partial<NoInfer<Members>> = {},
+  members: Fake<NoInfer<Members>> = {},
   options?: AdapterOptions,
 ): Adapter<Members, Derived> {
   const definition = portDefinition(port)
@@ -48,6 +49,10 @@ function fixedSource(
       const run = (getProps() as Functions)[action]
       return run ? run(...args) : callMissing(action, args)
     },
+    answer: (name, next) => ({
+      given: ((next?.props ?? getProps()) as Functions)[name],
+      followsRenders: true,
+    }),
     load(_, loaded) {
       fields = loaded
       notify()

@@ -1,10 +1,12 @@
 import type { Functions, Values } from '../utils/values'
 import { defineAdapter } from './adapter'
+import { checkReads, givenFor, type ReadOptions } from './checkReads'
 import { adapterLabel, checkActions, copyFields } from './checks'
 import { portDefinition } from './definePort'
 import { PortError } from './PortError'
+import type { LookupAnswers, QueryAnswers, ReadingContext } from './readTypes'
 import type { NamedAdapter, Source } from './source'
-import type { Actions, Adapter, AdapterContext, AdapterOptions, Exact, Fields, Port } from './types'
+import type { Actions, Adapter, AdapterOptions, Exact, Fields, Port } from './types'
 
 export interface StoreSource<Members, GivenFields = Fields<Members>, Given = Actions<Members>> {
   /** The port's fields. It may build new objects: equal content keeps its identity. */
@@ -18,15 +20,25 @@ export interface StoreSource<Members, GivenFields = Fields<Members>, Given = Act
   getServerState?: (() => Fields<Members>) | undefined
 }
 
+/** What a `StoreSource` adds for a port with lookups or queries. */
+export interface StoreReads<Members> {
+  /** They read the store themselves, and run again whenever it notifies. Default: none. */
+  lookups?: LookupAnswers<Members>
+  /** For each query, a source or a plain function. Default: none. */
+  queries?: QueryAnswers<Members>
+}
+
 export interface StoreOptions extends AdapterOptions {
   /** The outside store. When it is a different object, a fresh instance starts. Default: none. */
   store?: object | undefined
 }
 
 /** An adapter for anything that can be subscribed to. `connect` runs once for each instance. */
-export function fromStore<Members, Derived, const GivenFields, const Given>(
-  port: Port<Members, Derived>,
-  connect: (context: AdapterContext) => StoreSource<NoInfer<Members>, GivenFields, Given>,
+export function fromStore<Members, Derived, const GivenFields, const Given, Known = unknown>(
+  port: Port<Members, Derived> & Port<Known>,
+  connect: (
+    context: ReadingContext,
+  ) => StoreSource<NoInfer<Members>, GivenFields, Given> & StoreReads<NoInfer<Known>>,
   options?: StoreOptions,
 ): Adapter<Members, Derived> {
   const named = { port: portDefinition(port), name: options?.name ?? 'fromStore' }
@@ -34,13 +46,17 @@ export function fromStore<Members, Derived, const GivenFields, const Given>(
     {
       ...named,
       store: options?.store,
-      create: ({ resolve, onMount }) => storeSource(named, connect({ resolve, onMount }) as never),
+      create: ({ resolve, onMount }) =>
+        storeSource(named, connect({ resolve, onMount } as ReadingContext) as never),
     },
     options,
   )
 }
 
-function storeSource(adapter: NamedAdapter, store: StoreSource<Values, Values, Functions>): Source {
+function storeSource(
+  adapter: NamedAdapter,
+  store: StoreSource<Values, Values, Functions> & ReadOptions,
+): Source {
   for (const method of ['getState', 'subscribe'] as const) {
     if (typeof (store as Partial<typeof store> | undefined)?.[method] === 'function') continue
     throw new PortError(
@@ -49,7 +65,11 @@ function storeSource(adapter: NamedAdapter, store: StoreSource<Values, Values, F
     )
   }
   checkActions(adapter, store.actions)
+  checkReads(adapter.port, store)
   let fields: Values | undefined
+  /** Counts the moments at which a lookup may have changed: the store's state is out of sight. */
+  let changes = 0
+  let isSubscribed = false
   return {
     getFields() {
       fields = copyFields(adapter, store.getState(), fields)
@@ -57,9 +77,24 @@ function storeSource(adapter: NamedAdapter, store: StoreSource<Values, Values, F
     },
     call: (action, args) => (store.actions as Functions)[action]!(...args),
     subscribe(listener) {
-      const subscription = store.subscribe(() => listener())
-      return typeof subscription === 'function' ? subscription : () => subscription.unsubscribe()
+      isSubscribed = true
+      changes++
+      const subscription = store.subscribe(() => {
+        changes++
+        listener()
+      })
+      return () => {
+        isSubscribed = false
+        changes++
+        if (typeof subscription === 'function') subscription()
+        else subscription.unsubscribe()
+      }
     },
+    answer: (name) => ({
+      given: givenFor(store, name),
+      input: changes,
+      isUnwatched: !isSubscribed,
+    }),
     load: store.load && ((_, loaded) => store.load!(loaded)),
     getServerFields: () => store.getServerState && copyFields(adapter, store.getServerState()),
   }

@@ -1,10 +1,22 @@
-export { createScope, type Scope, type ScopeCall, type Snapshot } from './createScope'
-export { action, definePort, type PortOptions } from './definePort'
+export { lookup, type LookupOptions } from '../reads/lookup'
+export { query, type QueryOptions } from '../reads/query'
+export { querySource, type QueryRequest } from '../reads/querySource'
+export { skip, type Skip } from '../reads/skip'
+export {
+  createScope,
+  type ReadableScope,
+  type Scope,
+  type ScopeCall,
+  type Snapshot,
+} from './createScope'
+export { definePort, type PortOptions } from './definePort'
 export { fixed } from './fixed'
 export { fromStore, type StoreOptions, type StoreSource } from './fromStore'
-export { memory, type MemoryContext, type MemoryOptions } from './memory'
+export { action } from './members'
+export { memory, type MemoryContext, type MemoryReadingContext, type MemoryOptions } from './memory'
 export { override } from './override'
 export { PortError } from './PortError'
+export type { QueryResult, QuerySource, QueryState, Readable, ReadableInstance } from './readTypes'
 export type {
   Actions,
   Adapter,
@@ -12,6 +24,9 @@ export type {
   AdapterOptions,
   Fields,
   Instance,
+  Lookup,
+  MembersOf,
   Port,
+  Query,
   State,
 } from './types'

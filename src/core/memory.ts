@@ -1,10 +1,20 @@
 import { createEmitter, logErrors } from '../utils/emitter'
 import type { Values } from '../utils/values'
 import { defineAdapter } from './adapter'
-import { checkActions, checkKnown } from './checks'
+import { checkActions, checkKnown, checkName } from './checks'
 import { portDefinition } from './definePort'
+import type { Answers, GetInstance } from './readTypes'
 import type { NamedAdapter, Source, SourceContext } from './source'
-import type { Actions, Adapter, AdapterContext, AdapterOptions, Exact, Fields, Port } from './types'
+import type {
+  Actions,
+  Adapter,
+  AdapterContext,
+  AdapterOptions,
+  Exact,
+  Fields,
+  Port,
+  ReadName,
+} from './types'
 
 export interface MemoryContext<Members> extends AdapterContext {
   /** The current fields. */
@@ -19,15 +29,24 @@ export interface MemoryContext<Members> extends AdapterContext {
   subscribe: (listener: () => void) => () => void
 }
 
+/** `MemoryContext`, with what lookups and queries need. */
+export interface MemoryReadingContext<Members> extends MemoryContext<Members> {
+  resolve: GetInstance
+  /** Runs a lookup again or refetches a query, for all its readers. With no name, every one. */
+  invalidate: (name?: ReadName<Members>) => void
+}
+
 export interface MemoryOptions<Members> extends AdapterOptions {
   /** Fields to start from, over the port's defaults. Default: none. */
   initial?: Partial<Fields<Members>> | undefined
 }
 
 /** An adapter that keeps the fields itself. `setUp` runs once for each instance. */
-export function memory<Members, Derived, const Given>(
-  port: Port<Members, Derived>,
-  setUp: (context: MemoryContext<NoInfer<Members>>) => Exact<Given, Actions<NoInfer<Members>>>,
+export function memory<Members, Derived, const Given, Known = unknown>(
+  port: Port<Members, Derived> & Port<Known>,
+  setUp: (
+    context: MemoryReadingContext<NoInfer<Members>>,
+  ) => Exact<Given, Actions<NoInfer<Members>> & Partial<Answers<Known>>>,
   options?: MemoryOptions<NoInfer<Members>>,
 ): Adapter<Members, Derived> {
   const definition = portDefinition(port)
@@ -46,10 +65,11 @@ function memorySource(
   adapter: NamedAdapter,
   initial: Values,
   setUp: SetUp,
-  { resolve, onMount, getState }: SourceContext,
+  { resolve, onMount, instance }: SourceContext,
 ): Source {
   const { port } = adapter
   const changes = createEmitter()
+  const revisions: Values = {}
   let fields = initial
   let isSetUp = false
 
@@ -59,7 +79,7 @@ function memorySource(
     fields = { ...fields, ...checkKnown(port, change, port.fields) }
     try {
       // Fields that `derive` throws on are taken back before anyone hears of them.
-      if (isSetUp) getState()
+      if (isSetUp) instance.getState()
     } catch (error) {
       fields = before
       throw error
@@ -67,13 +87,23 @@ function memorySource(
     changes.emit()
   }
 
+  function invalidate(name?: string): void {
+    for (const read of name ? [name] : port.reads) {
+      checkName(port, read, port.reads)
+      revisions[read] = {}
+    }
+    changes.emit()
+  }
+
   const get = (): Values => fields
   const subscribe = (listener: () => void): (() => void) => changes.on(logErrors(listener))
-  const actions = checkActions(adapter, setUp({ get, set, subscribe, resolve, onMount }))
+  const given = setUp({ get, set, subscribe, invalidate, resolve, onMount })
+  const functions = checkActions(adapter, given, [...port.actions, ...port.reads])
   isSetUp = true
   return {
     getFields: get,
-    call: (action, args) => actions[action]!(...args),
+    call: (action, args) => functions[action]!(...args),
+    answer: (name) => ({ given: functions[name], input: fields, revision: revisions[name] }),
     subscribe: changes.on,
     load: (_, loaded) => set(loaded),
   }

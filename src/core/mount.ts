@@ -1,5 +1,6 @@
 import { adaptersByPort } from './adapter'
-import { Environment, Placement } from './Environment'
+import { Placement, type Environment } from './Environment'
+import { observed } from './observed'
 import type { Observer } from './source'
 import type { Adapter } from './types'
 
@@ -8,7 +9,7 @@ export function mount(
   adapters: readonly Adapter[],
   observer: Observer,
 ): { environment: Environment; dispose: () => void } {
-  let environment = new Environment(observer)
+  let environment = observed(observer)
   for (const adapter of adaptersByPort(adapters).values()) {
     environment = environment.with(new Placement(adapter, environment).instance)
   }

@@ -1,6 +1,7 @@
 import { pick, type Functions, type Values } from '../utils/values'
 import { adapterDefinition } from './adapter'
 import { checkPartial } from './checks'
+import type { Fake } from './readTypes'
 import type { Source } from './source'
 import type { Adapter, AdapterOptions } from './types'
 import { overlay, wrapAdapter, type WrapperContext } from './wrapAdapter'
@@ -10,10 +11,10 @@ interface Props {
   functions: Partial<Functions>
 }
 
-/** A working adapter with some fields pinned or actions replaced. They follow re-renders. */
+/** A working adapter with some fields pinned or other members replaced. They follow re-renders. */
 export function override<Members, Derived>(
   adapter: Adapter<Members, Derived>,
-  members: Partial<NoInfer<Members>>,
+  members: Fake<NoInfer<Members>>,
   options?: AdapterOptions,
 ): Adapter<Members, Derived> {
   const { port } = adapterDefinition(adapter)
@@ -30,6 +31,12 @@ function overrideSource({ inner, getProps }: WrapperContext<Props>): Partial<Sou
       const run = getProps().functions[action] ?? inner.actions[action]!
       return run(...args)
     },
+    answer(name, next) {
+      const given = (next?.props ?? getProps()).functions[name]
+      if (given) return { given, followsRenders: true }
+      return inner.source.answer?.(name, next?.inner![0])
+    },
+    // The overlay's own preview would show the pinned fields of the last commit.
     preview(adapter) {
       const fields = inner.source.preview?.(adapter.inner![0]!)
       return fields && { ...fields, ...adapter.props!.pinned }

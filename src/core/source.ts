@@ -3,6 +3,7 @@
 // These are the untyped shapes behind the public `Port`, `Adapter` and `Instance`.
 import type { Subscribe } from '../utils/emitter'
 import type { Functions, Values } from '../utils/values'
+import type { Readable } from './readTypes'
 import type { AdapterContext, AdapterOptions } from './types'
 
 export interface PortDefinition {
@@ -11,6 +12,12 @@ export interface PortDefinition {
   fields: string[]
   actions: string[]
   derived: string[]
+  /** The lookups and queries. */
+  reads: string[]
+  /** As given to `definePort`. */
+  shape: Values
+  /** Brought by the markers of lookups and queries, when there are any. */
+  createReads?: ((instance: RunningInstance, observer: Observer | undefined) => Reads) | undefined
   /** The name and every member. It differs when a hot reload adds or removes one. */
   signature: string
   secret: readonly string[]
@@ -41,8 +48,8 @@ export interface SourceContext<Props = unknown> extends AdapterContext {
   inner: RunningInstance[]
   /** The adapter's current props. */
   getProps: () => Props
-  /** The state of the instance itself, once `create` has returned. */
-  getState: () => Values
+  /** The instance itself. It can be used once `create` has returned. */
+  instance: RunningInstance
   /** Tells of a change to the fields that `subscribe` does not tell of. */
   notify: () => void
   /** The test, story or scope that is watching, if any. */
@@ -51,7 +58,7 @@ export interface SourceContext<Props = unknown> extends AdapterContext {
 
 /** Where the state is. The instance adds derived fields, stable identities and checks. */
 export interface Source<Props = unknown> {
-  /** Exactly the port's fields. A change must give a new object; so may any other call. */
+  /** Exactly the port's fields. After a change it must be a new object. It may always be one. */
   getFields: () => Values
   call: (action: string, args: unknown[]) => unknown
   /** It may call the listener when nothing has changed. Default: only `notify` tells of changes. */
@@ -62,10 +69,44 @@ export interface Source<Props = unknown> {
   getServerFields?: (() => Values | undefined) | undefined
   /** The fields that an update to this adapter would give, when they depend on it. Pure. */
   preview?(adapter: AdapterDefinition<Props>): Values | undefined
+  /** How it answers a lookup or query now, or would after an update to `next`. Pure. */
+  answer?(name: string, next?: AdapterDefinition<Props>): Answer | undefined
   /** Called after each update, when `getProps` gives the new props. */
   update?: (() => void) | undefined
   /** Calls back once the changes made so far show in `getFields`. Default: they show at once. */
   settle?: ((done: () => void) => void) | undefined
+}
+
+/** How a source answers a lookup or query. Sharing, caching and loading are done for it. */
+export interface Answer {
+  /** The user's function, selector factory or query source. */
+  given: object | undefined
+  /** A lookup runs again when this is another value. */
+  input?: unknown
+  /** When this is another value, a lookup runs again and a query refetches. */
+  revision?: unknown
+  /** With a store, `input` is its state, and a lookup takes that before its arguments. */
+  store?: AnswerStore | undefined
+  /** `given` comes with a render, and is pure. It reaches components in the same commit. */
+  followsRenders?: boolean
+  /** `input` stands still for now, because nothing is subscribed to tell of changes. */
+  isUnwatched?: boolean
+}
+
+export interface AnswerStore {
+  getState: () => unknown
+  getServerState?: (() => unknown) | undefined
+  subscribe: Subscribe
+  dispatch?: (action: never) => unknown
+}
+
+/** The lookups and queries of an instance. They are implemented in `src/reads`. */
+export interface Reads {
+  read(name: string, args: unknown[]): Readable<unknown>
+  /** The answers that follow renders, for an update to this adapter. It keeps its identity. */
+  preview(adapter: AdapterDefinition): Record<string, Answer> | undefined
+  /** Keeps the state that the server rendered. */
+  readServerState(): void
 }
 
 /** The public `Instance`, and what wrappers, providers and tools need besides. */
@@ -74,6 +115,8 @@ export interface RunningInstance {
   readonly port: PortDefinition
   readonly source: Source
   readonly actions: Functions
+  readonly reads: Reads | undefined
+  readonly read: (name: string, ...args: unknown[]) => Readable<unknown>
   /** The object keeps its identity until a field changes, and so does a field with equal content. */
   readonly getFields: () => Values
   /** The same, with the derived fields. */
@@ -102,12 +145,25 @@ export interface Call {
   result?: unknown
 }
 
-/** How a tool watches instances. It sees the outermost only: a call through a wrapper is one call. */
+/** A lookup or query that is being read. Watching it does not keep it alive. */
+export interface WatchedRead {
+  readonly args: unknown[]
+  /** It may throw. */
+  readonly getState: () => unknown
+  /** The observer may set this, to hear of each change. */
+  onChange?: (() => void) | undefined
+}
+
+/** How a tool watches instances. It sees none that is inside a wrapper. */
 export interface Observer {
   /** An action that nobody implemented throws instead of warning. */
   strict?: boolean
   onCall?: (instance: RunningInstance, call: Call) => void
   onMount?: (instance: RunningInstance) => (() => void) | undefined
+  /** Called when a lookup or query gains its first reader. The result is called after its last. */
+  onRead?: (instance: RunningInstance, name: string, read: WatchedRead) => (() => void) | undefined
+  /** Answers a lookup or query in place of the adapter. It must give the same `given` each time. */
+  answer?: (port: PortDefinition, name: string) => Answer | undefined
   /** Something that a source wants shown. */
   onReport?: (report: object) => void
 }

@@ -1,4 +1,33 @@
-type AnyFunction = (...args: never[]) => unknown
+export type AnyFunction = (...args: never[]) => unknown
+
+/** An action in a shape. Made by `action<Signature>()`. */
+export interface Action<Signature extends AnyFunction> {
+  readonly '~action': Signature
+}
+
+/** A member that is read with arguments. Made by `lookup<Signature>()`. */
+export interface Lookup<Signature extends AnyFunction> {
+  readonly '~read': 'lookup'
+  readonly '~signature': Signature
+}
+
+/** A member that loads, and can fail. Made by `query<Signature, Failure>()`. */
+export interface Query<Signature extends AnyFunction, Failure = unknown> {
+  readonly '~read': 'query'
+  readonly '~signature': Signature
+  readonly '~failure': Failure
+}
+
+/** The names of an interface's lookups or queries, or of both. */
+export type ReadName<Members, Kind = 'lookup' | 'query'> = {
+  [Name in keyof Members]-?: unknown extends Members[Name]
+    ? never
+    : [Members[Name]] extends [never]
+      ? never
+      : Members[Name] extends { readonly '~read': Kind }
+        ? Name
+        : never
+}[keyof Members]
 
 /** The names of an interface's functions. A member typed `any` is a field. */
 export type ActionName<Members> = {
@@ -10,7 +39,7 @@ export type ActionName<Members> = {
 }[keyof Members]
 
 /** The names of an interface's stored data. */
-export type FieldName<Members> = Exclude<keyof Members, ActionName<Members>>
+export type FieldName<Members> = Exclude<keyof Members, ActionName<Members> | ReadName<Members>>
 
 /** The stored data of an interface. */
 export type Fields<Members> = Pick<Members, FieldName<Members>>
@@ -37,7 +66,10 @@ export interface Port<Members = unknown, Derived = unknown> {
   readonly '~types': { members: Members; derived: Derived }
 }
 
-/** A stateless recipe for implementing a port. Each provider or scope makes its own instance. */
+/** A port's interface. */
+export type MembersOf<Given extends Port> = Given['~types']['members']
+
+/** A stateless way to implement a port. Each provider or scope makes its own instance. */
 export interface Adapter<Members = unknown, Derived = unknown> {
   readonly port: Port<Members, Derived>
   readonly name: string

@@ -27,6 +27,7 @@ export function wrapAdapter<Members, Derived, Props = undefined>(
 
   function createSource(context: SourceContext<Props>): Source<Props> {
     const inner = context.inner[0]!
+    // Starts and clean-ups both run in the order given, so these two enclose the wrapper's own.
     context.onMount(inner.start)
     const own = create({ ...context, inner })
     context.onMount(() => inner.stop)
@@ -48,6 +49,7 @@ export const passTo = (inner: RunningInstance): Source => ({
   load: inner.source.load && ((patch) => inner.load(patch)),
   getServerFields: () => inner.source.getServerFields?.(),
   preview: (adapter) => inner.source.preview?.(adapter.inner![0]!),
+  answer: (name, next) => inner.source.answer?.(name, next?.inner?.[0]),
   settle: inner.settle,
 })
 

@@ -24,6 +24,11 @@ export function checkSetUp(
       `\`to\` is an adapter for the "${to.port.name}" port. Both sides must implement one port`,
     )
   }
+  if (from.port.reads.length > 0) {
+    refuse(
+      `it has lookups or queries (${from.port.reads.join(', ')}). Move them to a port of their own`,
+    )
+  }
   if ([from, to].every(isPersisted)) {
     refuse(
       'both sides are persisted, so each change would be merged twice. Use `persist(migrate(...))`',

@@ -3,6 +3,8 @@ import type { Values } from '../utils/values'
 
 /** One member of a port, and the components that read it. */
 export interface WatchedField {
+  /** Its name, as a list. */
+  readonly names: readonly [string]
   readonly listeners: Set<() => void>
   /** Counts its changes. */
   version: number
@@ -43,6 +45,7 @@ export class FieldWatcher {
 
   /** Only a server or a hydrating render may call it: elsewhere, that state may not be readable. */
   readServerState(): void {
+    this.instance.reads?.readServerState()
     const fields = this.instance.source.getServerFields?.()
     if (fields) this.serverMembers = this.membersOf(this.instance.stateOf(fields))
   }
@@ -50,7 +53,7 @@ export class FieldWatcher {
   field(name: string): WatchedField {
     let field = this.#fields.get(name)
     if (!field) {
-      field = { listeners: new Set(), version: 0, announced: 0 }
+      field = { names: [name], listeners: new Set(), version: 0, announced: 0 }
       this.#fields.set(name, field)
     }
     return field

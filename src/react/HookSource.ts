@@ -1,4 +1,4 @@
-import type { AdapterDefinition, Source } from '../core/source'
+import type { AdapterDefinition, Answer, Source } from '../core/source'
 import { deepEqual } from '../utils/equality'
 import type { Functions, Values } from '../utils/values'
 
@@ -38,6 +38,10 @@ export class HookSource implements Source<Rendered> {
 
   call(action: string, args: unknown[]): unknown {
     return this.#getRendered().functions[action]!(...args)
+  }
+
+  answer(name: string, next?: AdapterDefinition<Rendered>): Answer {
+    return { given: (next?.props ?? this.#getRendered()).functions[name], followsRenders: true }
   }
 
   preview(adapter: AdapterDefinition<Rendered>): Values {

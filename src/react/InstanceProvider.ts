@@ -33,7 +33,7 @@ export function InstanceProvider({ adapter: listed, committed, children }: Props
   const placement = usePlacement(adapter, above, committed.get(name))
   const { instance } = placement
   const preview = previewOf(instance, adapter)
-  const provided = useProvidedValue(instance, preview)
+  const provided = useProvidedValue(instance, preview, instance.reads?.preview(adapter))
   const below = useMemo(() => above.with(instance), [above, instance])
   const [, rerender] = useState({})
 
@@ -101,12 +101,16 @@ function previewOf(instance: RunningInstance, adapter: AdapterDefinition): Value
 const nothing = (): void => {}
 const neverChanges = (): (() => void) => nothing
 
-function useProvidedValue(instance: RunningInstance, preview: Values | undefined): Provided {
+function useProvidedValue(
+  instance: RunningInstance,
+  preview: Values | undefined,
+  answers: Provided['answers'],
+): Provided {
   const watcher = watcherOf(instance)
   // React calls the third function only on a server or while hydrating, and tells of that no other way.
   useSyncExternalStore(neverChanges, nothing, () => watcher.readServerState())
   return useMemo(
-    () => ({ watcher, preview: preview && watcher.membersOf(preview) }),
-    [watcher, preview],
+    () => ({ watcher, preview: preview && watcher.membersOf(preview), answers }),
+    [watcher, preview, answers],
   )
 }

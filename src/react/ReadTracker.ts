@@ -1,6 +1,6 @@
 import { anyDiffer } from '../utils/equality'
 import type { Values } from '../utils/values'
-import { catchUp } from './catchUp'
+import { catchUp } from '../utils/catchUp'
 import type { FieldWatcher } from './FieldWatcher'
 
 /**
@@ -15,10 +15,13 @@ export class ReadTracker implements ProxyHandler<Values> {
   /** Whether they are a server's or a preview's, and so must not be brought up to date. */
   #isPinned = false
   /** React's snapshot: a count of changes to what was read. It compares faster than a view would. */
-  changes = 0
+  #changes = 0
   #view: Values | undefined
   /** What a view shows in place of its target, once a member was stale when it was first read. */
   #mended: WeakMap<Values, Values> | undefined
+  /** The selector that has run since the last change, if any. */
+  #selector: unknown
+  #selected: { value: unknown } | undefined
   #listener: (() => void) | undefined
 
   constructor(readonly watcher: FieldWatcher) {
@@ -37,28 +40,38 @@ export class ReadTracker implements ProxyHandler<Values> {
     }
   }
 
-  readonly getSnapshot = (): number => {
+  /** Moves on to the instance's current members. */
+  readonly pull = (): number => {
     this.#moveTo(this.watcher.getMembers())
     this.#isPinned = false
-    return this.changes
+    return this.#changes
   }
 
-  readonly getServerSnapshot = (): number => {
-    this.pin(this.watcher.serverMembers)
-    return this.changes
-  }
-
-  /** Shows these members, whatever the instance holds, until the next `getSnapshot`. */
-  pin(members: Values): void {
+  /** Shows these members, whatever the instance holds, until the next `pull`. */
+  pin(members: Values): number {
     if (members !== this.#members) this.#view = undefined
     this.#moveTo(members)
     this.#isPinned = true
+    return this.#changes
   }
 
   /** What the component receives. It keeps its identity until a member that was read changes. */
   getView(): Values {
     this.#view ??= new Proxy(this.#members, this)
     return this.#view
+  }
+
+  /** Runs a selector once for each change to what it read, so one that builds objects settles. */
+  select(
+    selector: (view: Values) => unknown,
+    isEqual: (a: unknown, b: unknown) => boolean,
+  ): unknown {
+    if (selector !== this.#selector) {
+      const value = selector(this.getView())
+      if (!this.#selected || !isEqual(this.#selected.value, value)) this.#selected = { value }
+      this.#selector = selector
+    }
+    return this.#selected!.value
   }
 
   get(target: Values, name: string, view: Values): unknown {
@@ -79,16 +92,18 @@ export class ReadTracker implements ProxyHandler<Values> {
     if (members === this.#members) return
     if (anyDiffer(this.#names, this.#members, members)) {
       this.#view = undefined
-      this.changes++
+      this.#selector = undefined
+      this.#changes++
     }
     this.#members = members
   }
 
   #startReading(target: Values, name: string, view: Values): void {
-    if (!this.#isPinned) this.getSnapshot()
-    // Not `push`, which would reserve room for many more in every component.
-    this.#names = this.#names.concat(name)
-    if (this.#listener) this.watcher.field(name).listeners.add(this.#listener)
+    if (!this.#isPinned) this.pull()
+    const field = this.watcher.field(name)
+    // Most components read one member. Sharing that list saves memory, and so time in a long wake.
+    this.#names = this.#names.length === 0 ? field.names : [...this.#names, name]
+    if (this.#listener) field.listeners.add(this.#listener)
     if (target !== this.#members) this.#mend(target, name, view)
   }
 

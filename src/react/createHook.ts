@@ -1,4 +1,5 @@
 import { portDefinition } from '../core/definePort'
+import type { PortWithReads, WithoutReads } from '../core/readTypes'
 import type { Port } from '../core/types'
 import { usePort, type PortValue } from './usePort'
 
@@ -11,11 +12,16 @@ export interface PortHook<Members, Derived = unknown> {
   ): Selected
 }
 
+/** Makes a hook for the fields and actions of a port that also has lookups or queries. */
+export function createHook<Members, Derived>(
+  port: PortWithReads<Members, Derived>,
+): PortHook<WithoutReads<Members>, Derived>
 /** Makes a port's own hook, such as `useCart`. */
 export function createHook<Members, Derived>(
   port: Port<Members, Derived>,
-): PortHook<Members, Derived> {
+): PortHook<Members, Derived>
+export function createHook(port: Port): unknown {
   portDefinition(port)
   const useBoundPort = (selector?: never, isEqual?: never) => usePort(port, selector!, isEqual)
-  return useBoundPort as PortHook<Members, Derived>
+  return useBoundPort
 }

@@ -2,7 +2,8 @@ import { useState } from 'react'
 import { defineAdapter } from '../core/adapter'
 import { checkActions, checkFields } from '../core/checks'
 import { portDefinition } from '../core/definePort'
-import type { Adapter, AdapterOptions, Exact, Fields, Port } from '../core/types'
+import type { Answers } from '../core/readTypes'
+import type { Adapter, AdapterOptions, Exact, Fields, Port, ReadName } from '../core/types'
 import { pick } from '../utils/values'
 import { needsReact, type HookAdapter } from './adapterHooks'
 import { HookSource, type Rendered } from './HookSource'
@@ -16,13 +17,13 @@ export interface HookOptions<Members> extends AdapterOptions {
  * An adapter for any hook. Its values reach components through context, in the same commit and
  * with React's full transition behaviour; in exchange, a change wakes every reader of the port.
  */
-export function fromHook<Members, Derived, const Given>(
-  port: Port<Members, Derived>,
-  useMembers: () => Exact<Given, NoInfer<Members>>,
+export function fromHook<Members, Derived, const Given, Known = unknown>(
+  port: Port<Members, Derived> & Port<Known>,
+  useMembers: () => Exact<Given, Omit<Members, ReadName<Known>> & Partial<Answers<Known>>>,
   options?: HookOptions<NoInfer<Members>>,
 ): Adapter<Members, Derived> {
   const named = { port: portDefinition(port), name: options?.name ?? 'fromHook' }
-  const allowed = [...named.port.fields, ...named.port.actions]
+  const allowed = Object.keys(named.port.shape)
 
   function useRendered(): { props: Rendered } {
     const members = checkFields(named, useMembers(), allowed)

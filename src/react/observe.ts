@@ -1,6 +1,8 @@
 import { createElement, useContext, type ComponentType, type ReactNode } from 'react'
 import { portDefinition } from '../core/definePort'
-import { Environment } from '../core/Environment'
+import type { Environment } from '../core/Environment'
+import { observed } from '../core/observed'
+import type { GetInstance } from '../core/readTypes'
 import type { Observer, RunningInstance } from '../core/source'
 import type { ActionName, Adapter, Fields, Instance, Port } from '../core/types'
 import type { Values } from '../utils/values'
@@ -28,6 +30,11 @@ export interface Ports {
   calls: <Members>(port: Port<Members>) => PortCall<Members>[]
 }
 
+/** `Ports`, as the test renderers and Storybook give it. */
+export interface RunningPorts extends Ports {
+  get: GetInstance
+}
+
 interface RootProps {
   adapters: readonly Adapter[]
   wrapper?: Wrapper | undefined
@@ -37,7 +44,7 @@ interface RootProps {
 export interface Observed {
   /** Provides the adapters inside the wrapper, and watches every provider in the tree. */
   Root: (props: RootProps) => ReactNode
-  ports: Ports
+  ports: RunningPorts
   /** The instance that the root's children see, or else the first that they provide themselves. */
   find: (portName: string) => RunningInstance | undefined
 }
@@ -46,7 +53,7 @@ export interface Observed {
 export function observe(observer: Observer): Observed {
   const mounted = new Set<RunningInstance>()
   const calls: { port: string; action: string; args: unknown[] }[] = []
-  const root = new Environment({
+  const root = observed({
     ...observer,
     onCall(instance, call) {
       calls.push({ port: instance.port.name, action: call.action, args: call.args })

@@ -1,14 +1,24 @@
 import { useRef, useSyncExternalStore } from 'react'
+import type { PortWithReads, WithoutReads } from '../core/readTypes'
 import type { Port } from '../core/types'
 import { shallowEqual } from '../utils/equality'
 import type { Values } from '../utils/values'
 import { useProvided } from './contexts'
 import { ReadTracker } from './ReadTracker'
-import { Selection } from './Selection'
 
 /** Fields, derived fields and actions, as a component receives them. */
 export type PortValue<Members, Derived = unknown> = Readonly<Members & Derived>
 
+/** Reads the fields and actions of a port that also has lookups or queries. */
+export function usePort<Members, Derived>(
+  port: PortWithReads<Members, Derived>,
+): PortValue<WithoutReads<Members>, Derived>
+/** Selects from the fields and actions of a port that also has lookups or queries. */
+export function usePort<Members, Derived, Selected>(
+  port: PortWithReads<Members, Derived>,
+  selector: (value: PortValue<WithoutReads<Members>, Derived>) => Selected,
+  isEqual?: (a: Selected, b: Selected) => boolean,
+): Selected
 /** Reads a port. The component re-renders only when a field that it has read changes. */
 export function usePort<Members, Derived>(port: Port<Members, Derived>): PortValue<Members, Derived>
 /** Selects from a port. The component re-renders when the selection differs, shallowly by default. */
@@ -25,37 +35,20 @@ export function usePort(
   const { watcher, preview } = useProvided(port)
 
   /* eslint-disable react-hooks/refs -- a cache: any tracker gives the same values */
-  const cache = useRef<ReadTracker | Selection>(undefined)
-  const last = cache.current instanceof Selection ? cache.current : undefined
-  let tracker = last ? last.tracker : (cache.current as ReadTracker | undefined)
-  if (tracker?.watcher !== watcher) tracker = new ReadTracker(watcher)
-  const selection = selector && selectionFor(tracker, selector, isEqual, last)
-  const store = selection ?? tracker
-  cache.current = store
+  const cache = useRef<ReadTracker>(undefined)
+  if (cache.current?.watcher !== watcher) cache.current = new ReadTracker(watcher)
+  const tracker = cache.current
 
+  const select = (changes: number): unknown =>
+    selector ? tracker.select(selector, isEqual) : changes
+  const getSnapshot = selector ? () => select(tracker.pull()) : tracker.pull
+  // A preview arrives by context, so the store has nothing to wake the component for.
+  const previewed = preview && select(tracker.pin(preview))
   const snapshot = useSyncExternalStore(
     tracker.subscribe,
-    preview ? noSnapshot : store.getSnapshot,
-    preview ? noSnapshot : store.getServerSnapshot,
+    preview ? () => previewed : getSnapshot,
+    () => select(tracker.pin(preview ?? watcher.serverMembers)),
   )
-  if (preview) tracker.pin(preview)
-  if (!selection) return tracker.getView()
-  return preview ? selection.select() : snapshot
+  return selector ? snapshot : tracker.getView()
   /* eslint-enable react-hooks/refs */
-}
-
-/** A preview arrives by context, so the store has nothing to wake the component for. */
-const noSnapshot = (): undefined => undefined
-
-function selectionFor(
-  tracker: ReadTracker,
-  selector: Selection['selector'],
-  isEqual: Selection['isEqual'],
-  last: Selection | undefined,
-): Selection {
-  if (last?.tracker !== tracker || last.selector !== selector) {
-    return new Selection(tracker, selector, isEqual, last)
-  }
-  last.isEqual = isEqual
-  return last
 }

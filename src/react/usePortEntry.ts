@@ -2,7 +2,7 @@ import { useMemo, useSyncExternalStore } from 'react'
 import { PortError } from '../core/PortError'
 import type { Port, State } from '../core/types'
 import { isObject, type Values } from '../utils/values'
-import { catchUp } from './catchUp'
+import { catchUp } from '../utils/catchUp'
 import { useProvided } from './contexts'
 import { subscribeToEntry } from './EntryWatcher'
 

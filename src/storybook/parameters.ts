@@ -1,6 +1,6 @@
 import type { Adapter, Fields, Port } from '../core/types'
 import type { Backend } from '../react/backend'
-import type { Ports } from '../react/observe'
+import type { RunningPorts } from '../react/observe'
 
 export type FieldsOf<Given> =
   Given extends Port<infer Members>
@@ -35,6 +35,6 @@ declare module 'storybook/internal/csf' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface repeats its parameters
   interface StoryContext<TRenderer, TArgs> {
     /** The story's running instances. */
-    ports: Ports
+    ports: RunningPorts
   }
 }

@@ -1,14 +1,14 @@
 import * as React from 'react'
 import { flushSync } from 'react-dom'
 import { PortError } from '../core/PortError'
-import type { Ports } from '../react/observe'
+import type { RunningPorts } from '../react/observe'
 
 /** The mounted stories, by id. */
-export const running = new Map<string, Ports>()
+export const running = new Map<string, RunningPorts>()
 
 /** `context.ports`. It exists before the story renders, and follows it to another backend. */
-export function portsOf(storyId: string): Ports {
-  const find = (): Ports => {
+export function portsOf(storyId: string): RunningPorts {
+  const find = (): RunningPorts => {
     const ports = running.get(storyId)
     if (ports) return ports
     throw new PortError(

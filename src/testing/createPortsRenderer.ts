@@ -9,7 +9,7 @@ import {
 } from '@testing-library/react'
 import { createElement, type ReactNode } from 'react'
 import type { Adapter } from '../core/types'
-import { observe, type Ports, type Wrapper } from '../react/observe'
+import { observe, type RunningPorts, type Wrapper } from '../react/observe'
 
 export interface PortsOptions {
   /** Default: none. */
@@ -23,12 +23,12 @@ export interface PortsRenderer {
   renderWithPorts: (
     ui: ReactNode,
     options?: PortsOptions & Omit<RenderOptions, 'wrapper' | 'queries'>,
-  ) => RenderResult & { ports: Ports }
+  ) => RenderResult & { ports: RunningPorts }
   /** Testing Library's `renderHook`, with ports. */
   renderHookWithPorts: <Result, Props>(
     hook: (props: Props) => Result,
     options?: PortsOptions & Omit<RenderHookOptions<Props>, 'wrapper' | 'queries'>,
-  ) => RenderHookResult<Result, Props> & { ports: Ports }
+  ) => RenderHookResult<Result, Props> & { ports: RunningPorts }
 }
 
 /**
@@ -38,7 +38,10 @@ export interface PortsRenderer {
 export function createPortsRenderer(
   defaults: PortsOptions | (() => PortsOptions) = {},
 ): PortsRenderer {
-  function prepare({ adapters = [], wrapper }: PortsOptions): { wrapper: Wrapper; ports: Ports } {
+  function prepare({ adapters = [], wrapper }: PortsOptions): {
+    wrapper: Wrapper
+    ports: RunningPorts
+  } {
     const app = typeof defaults === 'function' ? defaults() : defaults
     const { Root, ports } = observe({ strict: true })
     const props = {

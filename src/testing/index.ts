@@ -1,4 +1,4 @@
-export type { PortCall, Ports, Wrapper } from '../react/observe'
+export type { PortCall, Ports, RunningPorts, Wrapper } from '../react/observe'
 export {
   createPortsRenderer,
   renderHookWithPorts,

@@ -7,9 +7,8 @@ export const isObject = (value: unknown): value is Values =>
 /** An array or an object literal, from any realm: data that its keys describe completely. */
 export function isPlain(value: unknown): value is Values {
   if (!isObject(value)) return false
-  if (Array.isArray(value)) return true
   const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === null || Object.getPrototypeOf(prototype) === null
+  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype)
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>

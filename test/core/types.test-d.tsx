@@ -57,8 +57,6 @@ definePort<Notes, { count: number }>('notes', shape)
 // @ts-expect-error an unknown secret
 definePort<Notes>('notes', shape, { secret: ['password'] })
 
-// @ts-expect-error no interface to check against
-definePort('untyped', { count: 0 })
 // @ts-expect-error derived fields with no type
 definePort<Notes>('notes', shape, { derive: () => ({ count: 1 }) })
 

@@ -1,0 +1,32 @@
+import type { Answer } from '../core/source'
+
+/** Works out one lookup or query for one list of arguments. Lookups and queries differ only here. */
+export interface Evaluator {
+  /** The value for this answer. It keeps its identity until it changes, and it may throw. */
+  evaluate(answer: Answer): unknown
+  /** The same for an answer that has not committed. It does not change what `evaluate` gives. */
+  preview(answer: Answer): unknown
+  /** Called for the first reader. `onChange` tells of a change that the instance does not. */
+  start?(onChange: () => void): void
+  /** Called when the last reader has left. */
+  stop?(): void
+}
+
+/** How a call ended. */
+export interface Outcome {
+  value: unknown
+  hasThrown: boolean
+}
+
+export function attempt(run: () => unknown): Outcome {
+  try {
+    return { value: run(), hasThrown: false }
+  } catch (error) {
+    return { value: error, hasThrown: true }
+  }
+}
+
+export function unwrap({ value, hasThrown }: Outcome): unknown {
+  if (hasThrown) throw value
+  return value
+}

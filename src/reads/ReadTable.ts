@@ -1,0 +1,154 @@
+import { adapterLabel } from '../core/checks'
+import { kindOf } from '../core/members'
+import { PortError } from '../core/PortError'
+import type { Readable } from '../core/readTypes'
+import type { AdapterDefinition, Answer, Observer, RunningInstance } from '../core/source'
+import { logErrors } from '../utils/emitter'
+import { ArgsMap, type Slot } from './ArgsMap'
+import type { Evaluator } from './Evaluator'
+import { Read, type Table } from './Read'
+import { skip } from './skip'
+
+/** What `lookup` and `query` put in a shape. */
+export interface ReadDefinition {
+  /** Whether an adapter's object, as opposed to a function, can answer it. */
+  accepts: (answer: Answer) => boolean
+  createEvaluator: (args: unknown[], label: string) => Evaluator
+  keepPrevious?: boolean | undefined
+}
+
+/** The reads of one lookup or query of one instance, by their arguments. */
+export class ReadTable implements Table {
+  readonly definition: ReadDefinition
+  readonly #instance: RunningInstance
+  readonly #observer: Observer | undefined
+  readonly #name: string
+  /** The member as errors name it. */
+  readonly #label: string
+  readonly #reads = new ArgsMap<Read>()
+  /** Where each read that has listeners is kept, and what tells the observer that it has ended. */
+  readonly #active = new Map<Read, { slot: Slot<Read>; onEnd?: (() => void) | undefined }>()
+  /** Reads that were made in this task. Those that nobody subscribes to are dropped after it. */
+  #drafts: Slot<Read>[] = []
+  #unsubscribe: (() => void) | undefined
+  /** The answer at the last change. */
+  #latest: Answer | undefined
+  #serverAnswer: Answer | undefined
+
+  constructor(
+    instance: RunningInstance,
+    name: string,
+    definition: ReadDefinition,
+    observer: Observer | undefined,
+  ) {
+    this.#instance = instance
+    this.#name = name
+    this.#label = `the ${kindOf(definition)} "${name}" of the "${instance.port.name}" port`
+    this.definition = definition
+    this.#observer = observer
+  }
+
+  /** The read that everyone with these arguments shares. */
+  find(args: unknown[]): Read {
+    return this.#reads.get(args) ?? this.#draft(args)
+  }
+
+  /** `instance.read`. It finds the shared read each time, so it can be kept for long. */
+  readable(args: unknown[]): Readable<unknown> {
+    let read = this.find(args)
+    const current = (): Read => {
+      read = this.#reads.get(args) ?? read
+      return read
+    }
+    return {
+      getState: () => current().getFreshState(),
+      subscribe: (listener) => current().subscribe(logErrors(() => listener())),
+    }
+  }
+
+  /** How the adapter answers now, or would after an update to `next`. It may give nothing. */
+  findAnswer(next?: AdapterDefinition): Answer | undefined {
+    const replaced = this.#observer?.answer?.(this.#instance.port, this.#name)
+    return replaced ?? this.#instance.source.answer?.(this.#name, next)
+  }
+
+  check(answer: Answer | undefined): Answer {
+    if (typeof answer?.given === 'function') return answer
+    if (answer?.given && this.definition.accepts(answer)) return answer
+    const kind = kindOf(this.definition)
+    const option = kind === 'lookup' ? 'lookups' : 'queries'
+    throw new PortError(
+      answer?.given === undefined ? `unimplemented-${kind}` : `invalid-${kind}`,
+      `${adapterLabel(this.#instance.adapter)} has no function for the ${kind} "${this.#name}". ` +
+        `Give it one named "${this.#name}": in \`${option}\` for a store, or else beside the actions.`,
+    )
+  }
+
+  /** Only a store's state can be kept for a boundary that hydrates late. */
+  readServerState(): void {
+    const answer = this.findAnswer()
+    if (!answer?.store) return
+    const input = answer.store.getServerState?.() ?? answer.input
+    this.#serverAnswer = { ...answer, input, store: { ...answer.store, getState: () => input } }
+  }
+
+  getServerAnswer(): Answer | undefined {
+    const server = this.#serverAnswer
+    return server && server.input !== this.findAnswer()?.input ? server : undefined
+  }
+
+  createEvaluator(args: unknown[]): Evaluator {
+    return this.definition.createEvaluator(args, this.#label)
+  }
+
+  sharedFor(read: Read): Read {
+    const shared = this.#reads.get(read.args)
+    return shared && this.#active.has(shared) ? shared : read
+  }
+
+  activate(read: Read): void {
+    if (this.#active.size === 0) this.#unsubscribe = this.#instance.onChange(() => this.#refresh())
+    const slot = this.#reads.slotOf(read.args)
+    slot.map.set(slot.key, read)
+    const onEnd = this.#observer?.onRead?.(this.#instance, this.#name, read)
+    this.#active.set(read, { slot, onEnd })
+  }
+
+  deactivate(read: Read): void {
+    const { slot, onEnd } = this.#active.get(read)!
+    this.#active.delete(read)
+    slot.map.delete(slot.key)
+    onEnd?.()
+    if (this.#active.size > 0) return
+    this.#unsubscribe?.()
+    this.#latest = undefined
+  }
+
+  #refresh(): void {
+    // A listener may change the state. Those after it are then given the new answer.
+    this.#latest = this.findAnswer()
+    for (const read of this.#active.keys()) read.refresh(this.#latest)
+  }
+
+  #draft(args: unknown[]): Read {
+    if (args.includes(skip)) {
+      throw new PortError(
+        'invalid-value',
+        `${this.#label} was given \`skip\`. Pass that only to a query's hook, as its first argument.`,
+      )
+    }
+    const read = new Read(this, args)
+    const slot = this.#reads.slotOf(args)
+    slot.map.set(slot.key, read)
+    if (this.#drafts.length === 0) void Promise.resolve().then(() => this.#dropDrafts())
+    this.#drafts.push(slot)
+    return read
+  }
+
+  #dropDrafts(): void {
+    for (const { map, key } of this.#drafts) {
+      if (!this.#active.has(map.get(key)!)) map.delete(key)
+    }
+    this.#drafts = []
+  }
+}
