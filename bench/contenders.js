@@ -22,8 +22,8 @@ import { fromRedux } from 'stateport/redux'
 import { createContext as createSelectable, useContextSelector } from 'use-context-selector'
 import { createStore, useStore } from 'zustand'
 
-const selectHot = (state) => state.hot
-const selectCold = (state) => state.cold
+export const selectHot = (state) => state.hot
+export const selectCold = (state) => state.cold
 const withRow = (at, value) => (state) => ({ rows: state.rows.with(at, value) })
 
 // A plain reducer: Immer's cost would be the same for both Redux contenders, and hide their difference.
@@ -36,11 +36,11 @@ export const makeReduxStore = (initial) =>
           ? { ...state, rows: state.rows.with(...payload) }
           : state,
   })
-const reduxActions = ({ dispatch }) => ({
+export const reduxActions = ({ dispatch }) => ({
   setHot: (hot) => dispatch({ type: 'patch', payload: { hot } }),
   setRow: (...payload) => dispatch({ type: 'row', payload }),
 })
-const patchActions = (set) => ({
+export const patchActions = (set) => ({
   setHot: (hot) => set(() => ({ hot })),
   setRow: (at, value) => set(withRow(at, value)),
 })
@@ -59,10 +59,10 @@ const onRedux = fromRedux(port, {
   load: (payload) => ({ type: 'patch', payload }),
 })
 
-function onPorts(adapter, store, hooks) {
+export function onPorts(adapter, store, hooks) {
   const actions = {}
   function Expose() {
-    const own = usePortActions(port)
+    const own = usePortActions(adapter.port)
     useLayoutEffect(() => void Object.assign(actions, own), [own])
     return null
   }

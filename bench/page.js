@@ -2,9 +2,11 @@
 import { createElement as h, memo } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
-import { contenders } from './contenders.js'
+import { contenders as withFields } from './contenders.js'
+import { contenders as withLookups } from './lookups.js'
 import { loadCart } from './cart.js'
 
+const contenders = { ...withFields, ...withLookups }
 const GROUP = 50
 const range = (from, to, step) =>
   Array.from({ length: Math.ceil((to - from) / step) }, (_, at) => from + at * step)
@@ -99,7 +101,7 @@ window.setUp = (name) => {
   return (performance.now() - start) / 200
 }
 
-window.hold = ({ name, size }) => void mount(name, 'all', size)
+window.hold = ({ name, work, size }) => void mount(name, work, size)
 window.release = unmount
 window.loadCart = loadCart
 
@@ -119,4 +121,21 @@ window.churn = async ({ name, times }) => {
     )
   }
   await idle()
+}
+
+let nextArgument = 0
+
+/** Mounts and unmounts readers of this many arguments, each new, under one provider that stays. */
+window.churnArguments = async ({ name, count }) => {
+  const { Provider, useRow } = contenders[name]({ hot: 0, cold: 0, rows: [] })
+  const hookFor = () => useRow
+  root = createRoot(container)
+  window.goOn = async (count) => {
+    for (const end = nextArgument + count; nextArgument < end; nextArgument += GROUP) {
+      const group = h(Group, { hookFor, from: nextArgument, to: nextArgument + GROUP })
+      flushSync(() => root.render(h(Provider, null, group)))
+    }
+    await idle()
+  }
+  await window.goOn(count)
 }

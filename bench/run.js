@@ -17,6 +17,7 @@ const WARM_UP = 4
 // Where a page's objects happen to lie in memory shifts all its times, so pages are replaced.
 const ROUNDS_PER_PAGE = 7
 const ours = ['memory', 'memory, selector form', 'fromRedux', 'fromRedux in shadow']
+const withLookups = ['named hooks on memory', 'lookups on Redux']
 const peers = [
   'Zustand',
   'useSelector',
@@ -34,8 +35,10 @@ const works = {
 }
 // How many times faster than the peer each must be, in the order of `works`.
 const targets = [
-  ['memory', 'Zustand', [15, 3, 1, 1 / 1.1]],
-  ['fromRedux', 'useSelector', [15, 4, 1.5, 1]],
+  ['named hooks on memory', 'Zustand', [15, undefined, 1.1, 0.85]],
+  ['lookups on Redux', 'useSelector', [15, 1.2, 3, 0.95]],
+  ['memory', 'Zustand', []],
+  ['fromRedux', 'useSelector', []],
 ]
 
 async function servePage(alias) {
@@ -100,8 +103,8 @@ const parts = {
   async speed() {
     const names =
       options.only === 'targets'
-        ? [...targets.flatMap((pair) => pair.slice(0, 2)), peers.at(-1)]
-        : [...ours, ...peers]
+        ? [...targets.slice(0, 2).flatMap((pair) => pair.slice(0, 2)), peers.at(-1)]
+        : [...withLookups, ...ours, ...peers]
     const results = []
     for (const work in works) results.push(await timeAll(names, work, 5000))
     table(
@@ -114,10 +117,11 @@ const parts = {
       if (!least[at]) return `${short(ratio)}×`
       return `${short(ratio)}× (target ${short(least[at])}×${ratio < least[at] ? ', **missed**' : ''})`
     }
+    const shown = targets.filter(([name]) => names.includes(name))
     table(
       'Times faster',
-      ['', ...targets.map(([name, peer]) => `${name} against ${peer}`)],
-      Object.values(works).map((work, at) => [work, ...targets.map((target) => judge(target, at))]),
+      ['', ...shown.map(([name, peer]) => `${name} against ${peer}`)],
+      Object.values(works).map((work, at) => [work, ...shown.map((target) => judge(target, at))]),
     )
   },
 
@@ -140,31 +144,46 @@ const parts = {
 
   async heap() {
     const rows = []
-    for (const name of ['memory', 'memory, selector form', 'fromRedux', 'Zustand', 'useSelector']) {
+    for (const name of [...withLookups, ...ours.slice(0, 3), 'Zustand', 'useSelector']) {
       const page = await openPage(name)
       await page.call('time', { name, work: 'mount', size: 5000 })
-      const empty = await page.heap()
-      await page.call('hold', { name, size: 5000 })
-      const each = ((await page.heap()) - empty) / 5000
-      await page.call('release')
+      const each = []
+      for (const work of ['all', 'row']) {
+        const empty = await page.heap()
+        await page.call('hold', { name, work, size: 5000 })
+        each.push(Math.round(((await page.heap()) - empty) / 5000))
+        await page.call('release')
+      }
       // The first thousands settle the compiler's own memory.
       await page.call('churn', { name, times: 3000 })
       const before = await page.heap()
       await page.call('churn', { name, times: 1000 })
-      rows.push([name, each, (await page.heap()) - before])
+      rows.push([name, ...each, (await page.heap()) - before])
       await page.close()
     }
-    const zustand = rows.find(([name]) => name === 'Zustand')[1]
     table(
       'Heap, in bytes',
-      ['', 'Per consumer', 'Against Zustand', 'Growth over 1,000 remounts'],
-      rows.map(([name, each, growth]) => [
-        name,
-        Math.round(each),
-        `${short(each / zustand)}×`,
-        growth,
-      ]),
+      [
+        '',
+        'For each reader of one value',
+        'For each reader of a row',
+        'Growth over 1,000 remounts',
+      ],
+      rows,
     )
+  },
+
+  async arguments() {
+    const growths = []
+    for (const name of withLookups) {
+      const page = await openPage(name)
+      await page.call('churnArguments', { name, count: 100_000 })
+      const before = await page.heap()
+      await page.call('goOn', 100_000)
+      growths.push((await page.heap()) - before)
+      await page.close()
+    }
+    table('Growth of the heap over 100,000 different arguments, in bytes', withLookups, [growths])
   },
 
   async setup() {

@@ -93,6 +93,5 @@ export function checkPartial(port: PortDefinition, given: unknown): Values {
 export const cannotLoad = (adapter: NamedAdapter): PortError =>
   new PortError(
     'cannot-load',
-    `the ${adapter.name} adapter cannot load fields into the "${adapter.port.name}" port. ` +
-      'Give it a `load` option (`useLoad` for fromHook).',
+    `${adapterLabel(adapter)} cannot load fields. Give it a \`load\` option (\`useLoad\` for fromHook).`,
   )

@@ -105,6 +105,6 @@ function memorySource(
     call: (action, args) => functions[action]!(...args),
     answer: (name) => ({ given: functions[name], input: fields, revision: revisions[name] }),
     subscribe: changes.on,
-    load: (_, loaded) => set(loaded),
+    load: set,
   }
 }

@@ -60,9 +60,13 @@ export function InstanceProvider({ adapter: listed, committed, children }: Props
   )
 }
 
+interface LifecycleProps {
+  instance: RunningInstance
+  onCommit: () => void
+}
+
 /** Rendered before the children, so adapters start in list order and before any child's effect. */
-function Lifecycle(props: { instance: RunningInstance; onCommit: () => void }): null {
-  const { instance, onCommit } = props
+function Lifecycle({ instance, onCommit }: LifecycleProps): null {
   useCommitEffect(onCommit)
   // Stopped by a passive effect, which stays mounted while Suspense shows a fallback.
   useEffect(() => {
@@ -82,10 +86,8 @@ function usePlacement(
   above: Environment,
   running: Placement | undefined,
 ): Placement {
-  const fits = (made: Placement | undefined): boolean =>
-    made !== undefined &&
-    made.fits(above) &&
-    shallowEqual(identityOf(made.instance.adapter), identityOf(adapter))
+  const fits = (made: Placement | undefined): boolean | undefined =>
+    made?.fits(above) && shallowEqual(identityOf(made.instance.adapter), identityOf(adapter))
   const draft = useRef<Placement>(undefined)
   /* eslint-disable react-hooks/refs -- a cache: making an instance has no side effects */
   draft.current = [running, draft.current].find(fits) ?? new Placement(adapter, above)

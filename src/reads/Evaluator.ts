@@ -1,9 +1,14 @@
 import type { Answer } from '../core/source'
 
+/** An answer that has committed, with a number that is another whenever the answer is. */
+export interface CurrentAnswer extends Answer {
+  version: number
+}
+
 /** Works out one lookup or query for one list of arguments. Lookups and queries differ only here. */
 export interface Evaluator {
   /** The value for this answer. It keeps its identity until it changes, and it may throw. */
-  evaluate(answer: Answer): unknown
+  evaluate(answer: CurrentAnswer): unknown
   /** The same for an answer that has not committed. It does not change what `evaluate` gives. */
   preview(answer: Answer): unknown
   /** Called for the first reader. `onChange` tells of a change that the instance does not. */
@@ -24,9 +29,4 @@ export function attempt(run: () => unknown): Outcome {
   } catch (error) {
     return { value: error, hasThrown: true }
   }
-}
-
-export function unwrap({ value, hasThrown }: Outcome): unknown {
-  if (hasThrown) throw value
-  return value
 }

@@ -1,6 +1,6 @@
 import type { Answer } from '../core/source'
 import { deepEqual } from '../utils/equality'
-import { attempt, unwrap, type Evaluator, type Outcome } from './Evaluator'
+import type { CurrentAnswer, Evaluator } from './Evaluator'
 
 export type IsEqual = (a: unknown, b: unknown) => boolean
 type Selector = (...args: unknown[]) => unknown
@@ -10,35 +10,43 @@ interface Factory {
   makeSelector: (...args: unknown[]) => Selector
 }
 
-/** Runs a lookup once for each change, however many read it. */
+/** Takes the place of a result, so that an error too is made once for each change. */
+class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+const NONE = Symbol()
+
+/**
+ * Runs a lookup once for each change, however many read it. A list has one of these for each row and
+ * runs them all at every change, so a run that finds nothing new allocates nothing.
+ */
 export class LookupEvaluator implements Evaluator {
   readonly #args: unknown[]
   readonly #isEqual: IsEqual
-  /** The answer that `outcome` came from. */
-  #answer: Answer | undefined
-  #outcome: Outcome | undefined
+  #result: unknown = NONE
+  /** Of the answer that the result came from. */
+  #version = -1
+  #given: object | undefined
+  #wasUnwatched = false
   /** The selector that a factory made for these arguments. */
   #made: { factory: Factory; selector: Selector } | undefined
-  /** The outcome for each function that came with a render. */
-  #rendered: WeakMap<object, Outcome> | undefined
+  /** The result for each function that came with a render. */
+  #rendered: WeakMap<object, unknown> | undefined
 
   constructor(args: unknown[], isEqual: IsEqual) {
     this.#args = args
     this.#isEqual = isEqual
   }
 
-  evaluate(answer: Answer): unknown {
-    const last = this.#answer
-    const isCurrent =
-      last !== undefined &&
-      last.input === answer.input &&
-      last.given === answer.given &&
-      last.revision === answer.revision
-    if (!isCurrent) {
-      this.#outcome = answer.followsRenders ? this.#runOnce(answer) : this.#run(answer)
-      this.#answer = answer
+  evaluate(answer: CurrentAnswer): unknown {
+    if (answer.version !== this.#version) {
+      this.#result = answer.followsRenders ? this.#runOnce(answer) : this.#run(answer)
+      this.#version = answer.version
+      this.#given = answer.given
+      this.#wasUnwatched = answer.isUnwatched === true
     }
-    return unwrap(this.#outcome!)
+    return unwrap(this.#result)
   }
 
   preview(answer: Answer): unknown {
@@ -46,31 +54,47 @@ export class LookupEvaluator implements Evaluator {
   }
 
   /** The render and the commit must give the same object. */
-  #runOnce(answer: Answer): Outcome {
+  #runOnce(answer: Answer): unknown {
+    const given = answer.given!
     this.#rendered ??= new WeakMap()
-    const outcome = this.#rendered.get(answer.given!) ?? this.#run(answer)
-    this.#rendered.set(answer.given!, outcome)
-    return outcome
+    if (!this.#rendered.has(given)) this.#rendered.set(given, this.#run(answer))
+    return this.#rendered.get(given)
   }
 
-  #run(answer: Answer): Outcome {
-    const last = this.#outcome
-    const next = attempt(() => this.#select(answer))
-    if (!last || last.hasThrown || next.hasThrown) return next
-    if (this.#isEqual(last.value, next.value)) return last
+  #run(answer: Answer): unknown {
+    const last = this.#result
+    let next: unknown
+    try {
+      next = this.#select(answer)
+    } catch (error) {
+      return new Thrown(error)
+    }
+    if (next === last || last === NONE || last instanceof Thrown) return next
+    if (this.#isEqual(last, next)) return last
     // A function that was only written anew, or run in case, must not give a new identity: an
     // effect on the result that renders the provider would never end.
-    const mayBeUnchanged = this.#answer?.given !== answer.given || this.#answer?.isUnwatched
-    return mayBeUnchanged && deepEqual(last.value, next.value) ? last : next
+    const mayBeUnchanged = this.#given !== answer.given || this.#wasUnwatched
+    return mayBeUnchanged && deepEqual(last, next) ? last : next
   }
 
   #select({ given, input, store }: Answer): unknown {
-    if (!store) return (given as Selector)(...this.#args)
-    if (typeof given === 'function') return (given as Selector)(input, ...this.#args)
-    const factory = given as Factory
+    const args = this.#args
+    const selector =
+      typeof given === 'function' ? (given as Selector) : this.#make(given as Factory)
+    // A call that spreads its arguments takes several times as long, and most have one.
+    if (args.length === 1) return store ? selector(input, args[0]) : selector(args[0])
+    return store ? selector(input, ...args) : selector(...args)
+  }
+
+  #make(factory: Factory): Selector {
     if (this.#made?.factory !== factory) {
       this.#made = { factory, selector: factory.makeSelector(...this.#args) }
     }
-    return this.#made.selector(input, ...this.#args)
+    return this.#made.selector
   }
+}
+
+function unwrap(result: unknown): unknown {
+  if (result instanceof Thrown) throw result.error
+  return result
 }

@@ -1,14 +1,14 @@
 import type { Answer, WatchedRead } from '../core/source'
 import { catchUp } from '../utils/catchUp'
-import type { Evaluator } from './Evaluator'
+import type { CurrentAnswer, Evaluator } from './Evaluator'
 
 /** What a read needs from the table that it is in. */
 export interface Table {
-  findAnswer(): Answer | undefined
-  /** Throws if nothing answers. */
-  check(answer: Answer | undefined): Answer
+  /** Throws if nothing answers. With `isDoubted`, a source that cannot tell of changes counts as changed. */
+  getAnswer(isDoubted?: boolean): CurrentAnswer
   /** The answer that the server had, when it is known and is not the current one. */
-  getServerAnswer(): Answer | undefined
+  getServerAnswer(): CurrentAnswer | undefined
+  check(answer: Answer | undefined): Answer
   createEvaluator(args: unknown[]): Evaluator
   /** Another read that has listeners and equal arguments, or else this one. */
   sharedFor(read: Read): Read
@@ -42,7 +42,7 @@ export class Read implements WatchedRead {
     this.#evaluator = table.createEvaluator(args)
   }
 
-  readonly getState = (): unknown => this.#shared.#pull(this.#table.findAnswer())
+  readonly getState = (): unknown => this.#shared.#pull(this.#table.getAnswer())
 
   readonly getServerState = (): unknown => {
     const answer = this.#table.getServerAnswer()
@@ -60,8 +60,7 @@ export class Read implements WatchedRead {
 
   /** `getState`, for a caller that may never subscribe: a source that cannot tell is asked again. */
   getFreshState(): unknown {
-    const answer = this.#table.findAnswer()
-    return this.#shared.#pull(answer?.isUnwatched ? { ...answer, input: {} } : answer)
+    return this.#shared.#pull(this.#table.getAnswer(true))
   }
 
   preview(answer: Answer): unknown {
@@ -80,9 +79,9 @@ export class Read implements WatchedRead {
   }
 
   /** Evaluates it again if need be, and tells the listeners of a change. */
-  refresh(answer: Answer | undefined): void {
+  refresh(): void {
     try {
-      this.#pull(answer)
+      this.#pull(this.#table.getAnswer())
     } catch {
       // Each reader renders again, and meets the error only if new props have not mended it.
       this.#value = THROWN
@@ -94,18 +93,20 @@ export class Read implements WatchedRead {
     for (const listener of this.#listeners) listener()
   }
 
-  #pull(answer: Answer | undefined): unknown {
-    const value = this.#evaluator.evaluate(this.#table.check(answer))
-    if (!Object.is(value, this.#value)) this.#isDue = true
-    this.#value = value
+  #pull(answer: CurrentAnswer): unknown {
+    const value = this.#evaluator.evaluate(answer)
+    if (!Object.is(value, this.#value)) {
+      this.#value = value
+      this.#isDue = true
+    }
     return value
   }
 
   #start(): void {
     this.#shared = this
     this.#table.activate(this)
-    this.#evaluator.start?.(() => this.refresh(this.#table.findAnswer()))
-    this.refresh(this.#table.findAnswer())
+    this.#evaluator.start?.(() => this.refresh())
+    this.refresh()
   }
 
   #stop(): void {

@@ -5,7 +5,7 @@ import type { Readable } from '../core/readTypes'
 import type { AdapterDefinition, Answer, Observer, RunningInstance } from '../core/source'
 import { logErrors } from '../utils/emitter'
 import { ArgsMap, type Slot } from './ArgsMap'
-import type { Evaluator } from './Evaluator'
+import { attempt, type CurrentAnswer, type Evaluator } from './Evaluator'
 import { Read, type Table } from './Read'
 import { skip } from './skip'
 
@@ -31,9 +31,10 @@ export class ReadTable implements Table {
   /** Reads that were made in this task. Those that nobody subscribes to are dropped after it. */
   #drafts: Slot<Read>[] = []
   #unsubscribe: (() => void) | undefined
-  /** The answer at the last change. */
-  #latest: Answer | undefined
-  #serverAnswer: Answer | undefined
+  #answer: CurrentAnswer | undefined
+  /** True while reads are refreshed. Thousands then ask for the answer, which was just found. */
+  #isCurrent = false
+  #serverAnswer: CurrentAnswer | undefined
 
   constructor(
     instance: RunningInstance,
@@ -72,6 +73,15 @@ export class ReadTable implements Table {
     return replaced ?? this.#instance.source.answer?.(this.#name, next)
   }
 
+  getAnswer(isDoubted = false): CurrentAnswer {
+    if (this.#isCurrent) return this.#answer!
+    const last = this.#answer
+    const next = this.check(this.findAnswer())
+    if (last && isSame(last, next) && !(isDoubted && next.isUnwatched)) return last
+    this.#answer = numbered(next)
+    return this.#answer
+  }
+
   check(answer: Answer | undefined): Answer {
     if (typeof answer?.given === 'function') return answer
     if (answer?.given && this.definition.accepts(answer)) return answer
@@ -89,10 +99,14 @@ export class ReadTable implements Table {
     const answer = this.findAnswer()
     if (!answer?.store) return
     const input = answer.store.getServerState?.() ?? answer.input
-    this.#serverAnswer = { ...answer, input, store: { ...answer.store, getState: () => input } }
+    this.#serverAnswer = numbered({
+      ...answer,
+      input,
+      store: { ...answer.store, getState: () => input },
+    })
   }
 
-  getServerAnswer(): Answer | undefined {
+  getServerAnswer(): CurrentAnswer | undefined {
     const server = this.#serverAnswer
     return server && server.input !== this.findAnswer()?.input ? server : undefined
   }
@@ -119,15 +133,18 @@ export class ReadTable implements Table {
     this.#active.delete(read)
     slot.map.delete(slot.key)
     onEnd?.()
-    if (this.#active.size > 0) return
-    this.#unsubscribe?.()
-    this.#latest = undefined
+    if (this.#active.size === 0) this.#unsubscribe?.()
   }
 
   #refresh(): void {
-    // A listener may change the state. Those after it are then given the new answer.
-    this.#latest = this.findAnswer()
-    for (const read of this.#active.keys()) read.refresh(this.#latest)
+    this.#isCurrent = false
+    // When nothing answers, each read finds that out for itself.
+    this.#isCurrent = !attempt(() => this.getAnswer()).hasThrown
+    try {
+      for (const read of this.#active.keys()) read.refresh()
+    } finally {
+      this.#isCurrent = false
+    }
   }
 
   #draft(args: unknown[]): Read {
@@ -151,4 +168,16 @@ export class ReadTable implements Table {
     }
     this.#drafts = []
   }
+}
+
+const isSame = (a: Answer, b: Answer): boolean =>
+  a.input === b.input && a.given === b.given && a.revision === b.revision
+
+let answerCount = 0
+
+/** It lists every key, so that all answers have one shape, which is quicker to read. */
+function numbered(answer: Answer): CurrentAnswer {
+  const { given, input, revision, store, followsRenders, isUnwatched } = answer
+  answerCount++
+  return { given, input, revision, store, followsRenders, isUnwatched, version: answerCount }
 }
