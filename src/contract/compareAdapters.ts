@@ -1,92 +1,45 @@
-import type { Arbitrary } from 'fast-check'
+import type * as FastCheck from 'fast-check'
 import { checkKnown } from '../core/checks'
-import { copy } from '../inspect/copy'
-import { HIDDEN } from '../core/visibleArgs'
-import { differences, type Difference } from '../inspect/differences'
-import type { Call, PortDefinition } from '../core/source'
 import { PortError } from '../core/PortError'
-import { secretsIn } from '../inspect/secrets'
-import type { ActionName, Port, State } from '../core/types'
-import type { Backend } from '../react/backend'
+import type { Call, PortDefinition } from '../core/source'
+import type { ComparePortOptions } from './compareOptions'
 import { explain } from './explain'
-import { withRun, type Run } from './run'
+import type { ReadCall } from './readings'
+import { replay, type Failure } from './replay'
+import { withRun } from './withRun'
 
-/** For each action to try, a fast-check arbitrary of its arguments. */
-export type ArgumentsOf<Members> = unknown extends Members
-  ? Record<string, Arbitrary<readonly unknown[]>>
-  : {
-      [Name in ActionName<Members>]?: Members[Name] extends (...args: infer Args) => unknown
-        ? Arbitrary<Readonly<Args>>
-        : never
-    }
+/** The options, with their defaults. */
+type Settings = ComparePortOptions &
+  Required<Pick<ComparePortOptions, 'actions' | 'reads' | 'seed' | 'runs' | 'maxCalls'>>
 
-export interface CompareOptions<Members = unknown, Derived = unknown> {
-  /** The backend that is known to be right, usually production. */
-  reference: Backend
-  candidate: Backend
-  actions: ArgumentsOf<NoInfer<Members>>
-  /** Giving it also types the other options. Default: the port of the reference's last adapter. */
-  port?: Port<Members, Derived>
-  /** Paths that may differ, such as `updatedAt` or `lines.*.id`. Default: none. */
-  ignore?: readonly string[]
-  /** Actions whose results must be equal too. Default: none. */
-  results?: readonly (unknown extends Members ? string : ActionName<NoInfer<Members>>)[]
-  /** Waited for on both sides before each comparison, such as the end of loading. Default: none. */
-  ready?: (
-    state: unknown extends Members ? Record<string, unknown> : State<Members, Derived>,
-  ) => unknown
-  /** Repeats an earlier run. Default: random. */
-  seed?: number
-  /** How many sequences to try. Default: 100. */
-  runs?: number
-  /** The most calls in one sequence. Default: 20. */
-  maxCalls?: number
-}
-
-interface Failure {
-  calls: Call[]
-  found: Difference[]
-  secrets: string[]
-}
+/** The most lists of arguments that one sequence reads a lookup or query with. */
+const MOST_READS = 5
 
 /**
  * Drives two backends with the same random calls. Rejects with the shortest sequence that it finds
  * after which they differ.
  */
 export async function compareAdapters<Members = unknown, Derived = unknown>(
-  given: CompareOptions<Members, Derived>,
+  given: ComparePortOptions<Members, Derived>,
 ): Promise<void> {
-  const options = given as unknown as CompareOptions
+  const options = given as unknown as ComparePortOptions
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = 100, maxCalls = 20 } = options
+  const { actions = {}, reads = {} } = options
+  const settings = { ...options, actions, reads, seed, runs, maxCalls }
   const fc = await import('fast-check')
   const port = await withRun(
     options.reference,
     options.port?.name,
     async (run) => run.instance.port,
   )
-  checkOptions(port, { ...options, runs, maxCalls })
-  const call = fc.oneof(
-    ...Object.entries(options.actions).map(([action, args]) =>
-      args.map((values): Call => ({ action, args: [...values] })),
-    ),
-  )
+  checkSettings(port, settings)
 
-  let failure = await replay(options, port, [])
+  let failure = (await replay(settings, port, [], [])) ?? (await search(fc, settings, port))
   // Shrinking can stop at a sequence that is not the shortest, so shorter ones are then searched.
-  for (let maxLength = failure ? 0 : maxCalls; maxLength; maxLength = failure!.calls.length - 1) {
-    let fault: [unknown] | undefined
-    const { failed } = await fc.check(
-      fc.asyncProperty(fc.array(call, { minLength: 1, maxLength, size: 'max' }), async (calls) => {
-        if (fault) return true
-        // A backend that cannot start is no difference between the two, and is not shrunk.
-        const found = await replay(options, port, calls).catch((error) => void (fault = [error]))
-        if (found && found.calls.length <= (failure?.calls.length ?? Infinity)) failure = found
-        return !found
-      }),
-      { seed, numRuns: runs },
-    )
-    if (fault) throw fault[0]
-    if (!failed) break
+  while (failure && failure.calls.length > 1) {
+    const shorter = await search(fc, { ...settings, maxCalls: failure.calls.length - 1 }, port)
+    if (!shorter) break
+    failure = shorter
   }
   if (!failure) return
   throw new PortError(
@@ -96,68 +49,65 @@ export async function compareAdapters<Members = unknown, Derived = unknown>(
   )
 }
 
-function checkOptions(
+function checkSettings(
   port: PortDefinition,
-  { actions, results = [], runs, maxCalls }: CompareOptions,
+  { actions, reads, results = [], runs, maxCalls }: Settings,
 ): void {
   checkKnown(port, actions, port.actions)
+  checkKnown(port, reads, port.reads)
   checkKnown(port, Object.fromEntries(results.map((name) => [name, true])), port.actions)
-  if (Object.keys(actions).length && runs! >= 1 && maxCalls! >= 1) return
+  const hasEntry = Object.keys({ ...actions, ...reads }).length > 0
+  if (hasEntry && runs >= 1 && maxCalls >= 1) return
   throw new PortError(
     'invalid-option',
     `comparing the "${port.name}" port would try nothing. ` +
-      'Give `actions` an entry, and make `runs` and `maxCalls` at least 1.',
+      'Give `actions` or `reads` an entry, and make `runs` and `maxCalls` at least 1.',
   )
 }
 
-function replay(
-  options: CompareOptions,
+/** The shortest failure among random sequences and what they shrink to. */
+async function search(
+  fc: typeof FastCheck,
+  settings: Settings,
   port: PortDefinition,
-  calls: Call[],
 ): Promise<Failure | undefined> {
-  const { reference, candidate, ignore, ready, results = [] } = options
+  let shortest: Failure | undefined
+  let fault: { error: unknown } | undefined
 
-  async function step({ instance, perform, until }: Run, call: Call | undefined) {
-    const outcome: { threw?: string; result?: unknown } = {}
+  async function agrees(calls: Call[], reads: ReadCall[]): Promise<boolean> {
+    if (fault) return true
     try {
-      // Each side gets its own arguments, in case it changes or freezes them.
-      if (call)
-        outcome.result = await perform(() => instance.actions[call.action]!(...copy(call.args)))
+      const found = await replay(settings, port, calls, reads)
+      if (found && found.calls.length <= (shortest?.calls.length ?? Infinity)) shortest = found
+      return !found
     } catch (error) {
-      outcome.threw = String(error)
+      // A backend that cannot start is no difference between the two, and is not shrunk.
+      fault = { error }
+      return true
     }
-    if (ready) await until(ready)
-    return { ...outcome, fields: instance.getFields() }
   }
 
-  async function compare(sides: Run[]): Promise<Failure | undefined> {
-    for (let made = calls.length ? 1 : 0; made <= calls.length; made++) {
-      const call = calls[made - 1]
-      const [a, b] = [await step(sides[0]!, call), await step(sides[1]!, call)]
-      const found = differences(a.fields, b.fields, ignore)
-      if ((a.threw === undefined) !== (b.threw === undefined)) {
-        found.unshift({ path: '(error thrown)', from: a.threw, to: b.threw })
-      } else if (
-        call &&
-        results.includes(call.action) &&
-        differences(a.result, b.result, ignore).length
-      ) {
-        const show = (result: unknown): unknown =>
-          port.secret.includes(call.action) && typeof result !== 'boolean' ? HIDDEN : result
-        found.unshift({ path: '(result)', from: show(a.result), to: show(b.result) })
-      }
-      if (found.length) {
-        return {
-          calls: calls.slice(0, made),
-          found,
-          secrets: secretsIn(port, [a.fields, b.fields], calls),
-        }
-      }
-    }
-    return undefined
-  }
+  const property = fc.asyncProperty(anyCalls(fc, settings), anyReads(fc, settings), agrees)
+  await fc.check(property, { seed: settings.seed, numRuns: settings.runs })
+  if (fault) throw fault.error
+  return shortest
+}
 
-  return withRun(reference, port.name, (first) =>
-    withRun(candidate, port.name, (second) => compare([first, second])),
+function anyCalls(
+  fc: typeof FastCheck,
+  { actions, maxCalls }: Settings,
+): FastCheck.Arbitrary<Call[]> {
+  const calls = Object.entries(actions).map(([action, args]) =>
+    args.map((values): Call => ({ action, args: [...values] })),
   )
+  if (calls.length === 0) return fc.constant([])
+  return fc.array(fc.oneof(...calls), { minLength: 1, maxLength: maxCalls, size: 'max' })
+}
+
+function anyReads(fc: typeof FastCheck, { reads }: Settings): FastCheck.Arbitrary<ReadCall[]> {
+  const lists = Object.entries(reads).map(([name, args]) => {
+    const read = args.map((values): ReadCall => ({ name, args: [...values] }))
+    return fc.array(read, { minLength: 1, maxLength: MOST_READS, size: 'max' })
+  })
+  return fc.tuple(...lists).map((all) => all.flat())
 }

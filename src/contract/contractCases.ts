@@ -5,9 +5,11 @@ import { PortError } from '../core/PortError'
 import { secretsIn } from '../inspect/secrets'
 import { fromKeys } from '../utils/values'
 import type { Backend } from '../react/backend'
-import type { Contract, ContractCheck } from './defineContract'
+import type { Contract, ReadingCheck } from './defineContract'
 import { explain } from './explain'
-import { withRun, type Run } from './run'
+import { secretsInReadings } from './readings'
+import type { PortRun } from './PortRun'
+import { withRun } from './withRun'
 
 export interface ContractCase {
   name: string
@@ -27,9 +29,9 @@ export function contractCases<Members, Derived>(
 }
 
 async function runCase(
-  { instance, perform, until }: Run,
+  { instance, perform, until, read, takeReadings }: PortRun,
   name: string,
-  check: ContractCheck<Values, unknown>,
+  check: ReadingCheck<Values, unknown>,
 ): Promise<void> {
   const { port, name: adapterName } = instance.adapter
   const calls: Call[] = []
@@ -41,7 +43,10 @@ async function runCase(
   function same(actual: unknown, expected: unknown): void {
     const found = differences(expected, actual)
     if (!found.length) return
-    const secrets = secretsIn(port, [instance.getState()], calls)
+    const secrets = [
+      ...secretsIn(port, [instance.getState()], calls),
+      ...secretsInReadings(port, takeReadings()),
+    ]
     throw new PortError(
       'contract-broken',
       `the ${adapterName} adapter for the "${port.name}" port fails "${name}".\n` +
@@ -54,6 +59,7 @@ async function runCase(
       getState: instance.getState,
       subscribe: instance.subscribe,
       actions,
+      read: (member, ...args) => read(member, args) as never,
       load: async (patch) => void (await perform(() => instance.load(patch))),
     },
     { same, until },
