@@ -9,15 +9,16 @@ import {
 import { RESET_STORY_ARGS, UPDATE_STORY_ARGS } from 'storybook/internal/core-events'
 import type { StoryContext } from 'storybook/internal/csf'
 import { addons } from 'storybook/preview-api'
-import type { RunningInstance } from '../core/source'
+import type { Observer, RunningInstance } from '../core/source'
 import { PortError } from '../core/PortError'
 import { setUpBackend } from '../react/backend'
 import { observe, type Observed } from '../react/observe'
 import { bindArg, type ArgBinding } from './bindArgs'
 import { EditBoundary } from './EditBoundary'
+import { ForcedQueries } from './ForcedQueries'
 import { createInspector, type Inspector } from './inspector'
 import type { PortsParameters } from './parameters'
-import { BACKEND_GLOBAL } from './protocol'
+import { BACKEND_GLOBAL, QUERIES_GLOBAL } from './protocol'
 import { running } from './running'
 
 interface StoryProps {
@@ -25,13 +26,20 @@ interface StoryProps {
   children?: ReactNode
 }
 
+interface QueriesSetting {
+  setting: unknown
+  /** Where it was written, as errors name it. */
+  origin: string
+}
+
 interface RunProps extends StoryProps {
   given: PortsParameters
   backend: string | undefined
+  queries: QueriesSetting
   onReset: () => void
 }
 
-/** Picks the backend. A new story, a new backend or a reset starts everything afresh. */
+/** Picks the backend. A new story, backend or setting for queries starts afresh, as a reset does. */
 export function PortsStory({ context, children }: StoryProps): ReactNode {
   const [resets, reset] = useReducer((count: number) => count + 1, 0)
   const given = context.parameters.ports?.disable ? {} : (context.parameters.ports ?? {})
@@ -45,21 +53,35 @@ export function PortsStory({ context, children }: StoryProps): ReactNode {
       `there is no backend "${String(pinned)}". Use ${names.join(', ')}.`,
     )
   }
-  const key = JSON.stringify([context.id, backend, resets])
-  return createElement(Run, { key, context, given, backend, onReset: reset }, children)
+  const queries = queriesSettingOf(context)
+  const key = JSON.stringify([context.id, backend, queries.setting, resets])
+  return createElement(Run, { key, context, given, backend, queries, onReset: reset }, children)
+}
+
+/** `disable` does not turn it off, because a story may render its own provider. */
+function queriesSettingOf({ globals, parameters }: StoryContext): QueriesSetting {
+  const chosen: unknown = globals[QUERIES_GLOBAL]
+  if (chosen) return { setting: chosen, origin: `the \`${QUERIES_GLOBAL}\` global` }
+  return { setting: parameters.ports?.queries, origin: '`parameters.ports.queries`' }
 }
 
 function Run(props: RunProps): ReactNode {
-  const { context, given, backend, children } = props
-  const [{ setUp, observed, inspector }] = useState(() => {
+  const { context, given, backend, queries, children } = props
+  const [{ setUp, observed, inspector, forced }] = useState(() => {
     const hasPanel = context.viewMode === 'story' && !context.parameters.__isPortableStory
     const backends = Object.keys(given.backends ?? {})
     const inspector = hasPanel
       ? createInspector({ storyId: context.id, backends, backend })
       : undefined
+    const forced = new ForcedQueries(queries.setting, queries.origin)
+    const answer: Observer['answer'] = (port, name) => {
+      inspector?.meet(port)
+      return forced.answer(port, name)
+    }
     return {
       inspector,
-      observed: observe(inspector?.observer ?? {}),
+      forced,
+      observed: observe({ ...inspector?.observer, answer }),
       setUp: backend ? setUpBackend(given.backends![backend]!) : { adapters: [] },
     }
   })
@@ -68,7 +90,7 @@ function Run(props: RunProps): ReactNode {
     { wrapper: setUp.wrapper, adapters: [...setUp.adapters, ...(given.adapters ?? [])] },
     createElement(
       Gate,
-      { ...props, observed, inspector },
+      { ...props, observed, inspector, forced },
       createElement(EditBoundary, { inspector }, children),
     ),
   )
@@ -77,10 +99,12 @@ function Run(props: RunProps): ReactNode {
 interface GateProps extends RunProps {
   observed: Observed
   inspector: Inspector | undefined
+  forced: ForcedQueries
 }
 
 /** Holds the story back until its state is loaded, then keeps its args and its panel in step. */
-function Gate({ context, given, observed, inspector, onReset, children }: GateProps): ReactNode {
+function Gate(props: GateProps): ReactNode {
+  const { context, given, observed, inspector, forced, onReset, children } = props
   const { id: storyId, args } = context
   const [start] = useState(() => starter(given, observed, args))
   const [bindings, setBindings] = useState<ArgBinding[]>()
@@ -105,6 +129,11 @@ function Gate({ context, given, observed, inspector, onReset, children }: GatePr
       }
     }
   }, [bindings, args, inspector])
+
+  // The story's own providers have mounted only once it has rendered.
+  useLayoutEffect(() => {
+    if (bindings) forced.checkNames((name) => observed.find(name)?.port)
+  }, [bindings, forced, observed])
 
   // On a docs page one story may be shown twice, so there a field does not change the args.
   const argNames = Object.keys(given.args ?? {}).join()

@@ -6,27 +6,31 @@ import { secretsIn, visibleDifferences } from '../inspect/secrets'
 import { visibleArgs } from '../core/visibleArgs'
 import type { MigrationReport } from '../migrate/types'
 import type { EntryView } from './protocol'
+import type { Secrets, Text } from './Secrets'
 
 const MOST_ENTRIES = 200
 const MOST_LINES = 6
 
-interface Entry extends EntryView {
+interface Entry extends Pick<EntryView, 'id' | 'port' | 'isReport'> {
+  label: Text
+  lines: Text[]
   /** Every port's fields afterwards. Missing when nothing changed. */
   state?: Map<RunningInstance, Values>
 }
 
 /** The calls, changes and reports of one story, with the state after each. */
 export class History {
-  entries: Entry[] = []
-  /** Every secret seen so far: an old token may still be quoted in a message. */
-  secrets: string[] = []
   readonly fields = new Map<RunningInstance, Values>()
+  private entries: Entry[] = []
   private shown: Entry | undefined
   private readonly open = new Map<RunningInstance, [entry: Entry, before: Values]>()
   private readonly restoring = new Set<RunningInstance>()
   private made = 0
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly onChange: () => void,
+  ) {}
 
   get current(): number {
     return this.shown?.id ?? 0
@@ -36,12 +40,21 @@ export class History {
     return this.entries.findLast(({ id, state }) => state && id < this.current)?.id
   }
 
+  view(): EntryView[] {
+    return this.entries.map(({ state, label, lines, ...entry }) => ({
+      ...entry,
+      label: label(),
+      lines: lines.map((line) => line()),
+      canRestore: !!state,
+    }))
+  }
+
   /** Begins again from the present state. */
   start(): void {
     const reports = this.entries.filter(({ isReport }) => isReport)
     this.entries = []
     this.open.clear()
-    this.record(this.add('', 'Initial state'))
+    this.record(this.add('', () => 'Initial state'))
     this.entries.push(...reports)
   }
 
@@ -61,13 +74,14 @@ export class History {
     this.learn(instance, [call])
     const [entry, close] = this.begin(
       instance,
-      describeCall(call.action, visibleArgs(port, call), this.secrets),
+      this.secrets.text((secrets) => describeCall(call.action, visibleArgs(port, call), secrets)),
     )
     void Promise.resolve()
       .then(() => call.result)
       .catch((error) => {
+        const isSecret = port.secret.includes(call.action)
         entry.lines.push(
-          `rejected: ${port.secret.includes(call.action) ? '' : describe(error, this.secrets)}`,
+          this.secrets.text((secrets) => `rejected: ${isSecret ? '' : describe(error, secrets)}`),
         )
         this.onChange()
       })
@@ -75,7 +89,7 @@ export class History {
   }
 
   /** Lists the instance's changes under a label, until the returned function is called. */
-  begin(instance: RunningInstance, label: string): [entry: Entry, close: () => void] {
+  begin(instance: RunningInstance, label: Text): [entry: Entry, close: () => void] {
     const entry = this.add(instance.port.name, label)
     this.open.set(instance, [entry, instance.getFields()])
     return [
@@ -86,11 +100,15 @@ export class History {
   }
 
   reported({ kind, port, stage, action, args, differences, error }: MigrationReport): void {
-    const call = action ? ` after ${describeCall(action, args, this.secrets)}` : ''
-    const entry = this.add(port, `${kind} in ${stage}${call}`)
+    const label = this.secrets.text((secrets) => {
+      const call = action ? ` after ${describeCall(action, args, secrets)}` : ''
+      return `${kind} in ${stage}${call}`
+    })
+    const entry = this.add(port, label)
+    const errors = error ? [this.secrets.text((secrets) => hideIn(error, secrets))] : []
     Object.assign(entry, {
       isReport: true,
-      lines: [...(error ? [error] : []), ...this.toLines(differences, '≠')],
+      lines: [...errors, ...this.toLines(differences, '≠')],
     })
   }
 
@@ -123,7 +141,7 @@ export class History {
     // What follows from stepping back, in this port or another, is no new step.
     if (this.restoring.size || (this.isInPast && !this.open.has(instance))) return
     if (!this.open.has(instance) && !differences(last, now).length) return
-    const [entry, before] = this.open.get(instance) ?? [this.add(port.name, 'changed'), last]
+    const [entry, before] = this.open.get(instance) ?? [this.add(port.name, () => 'changed'), last]
     entry.lines = this.toLines(visibleDifferences(port, differences(before, now)), '→')
     this.record(entry)
   }
@@ -135,11 +153,11 @@ export class History {
   private learn(instance: RunningInstance, calls: Call[] = []): Values {
     const fields = instance.getFields()
     this.fields.set(instance, fields)
-    this.secrets = [...new Set([...this.secrets, ...secretsIn(instance.port, [fields], calls)])]
+    this.secrets.add(secretsIn(instance.port, [fields], calls))
     return fields
   }
 
-  private add(port: string, label: string): Entry {
+  private add(port: string, label: Text): Entry {
     // As with undo, acting after a step back drops the steps that were undone.
     const kept = this.isInPast ? this.entries.filter(({ id }) => id <= this.current) : this.entries
     const entry = { id: this.made++, port, label, lines: [] }
@@ -155,13 +173,15 @@ export class History {
     else this.shown!.state = entry.state
   }
 
-  private toLines(found: readonly Difference[], mark: string): string[] {
-    const show = (value: unknown): string => describe(value, this.secrets)
+  private toLines(found: readonly Difference[], mark: string): Text[] {
     const lines = found
       .slice(0, MOST_LINES)
-      .map(
-        ({ path, from, to }) => `${hideIn(path, this.secrets)}: ${show(from)} ${mark} ${show(to)}`,
+      .map(({ path, from, to }) =>
+        this.secrets.text(
+          (secrets) =>
+            `${hideIn(path, secrets)}: ${describe(from, secrets)} ${mark} ${describe(to, secrets)}`,
+        ),
       )
-    return found.length > MOST_LINES ? [...lines, '… and more'] : lines
+    return found.length > MOST_LINES ? [...lines, () => '… and more'] : lines
   }
 }

@@ -6,7 +6,7 @@ export type { PortsParameters } from './parameters'
 
 export interface PortsTypes {
   parameters: { ports?: PortsParameters }
-  globals: { portsBackend?: string }
+  globals: { portsBackend?: string; portsQueries?: PortsParameters['queries'] }
 }
 
 /** The addon, for `definePreview({ addons: [stateport()] })` with CSF factories. */

@@ -1,14 +1,19 @@
 import { addons } from 'storybook/preview-api'
 import { describe } from '../inspect/describe'
-import type { RunningInstance, Observer } from '../core/source'
+import type { Observer, PortDefinition, RunningInstance } from '../core/source'
 import type { MigrationReport } from '../migrate/types'
+import { ActiveReads } from './ActiveReads'
 import { nameOf, parseEdit, toParameters, viewFields } from './fields'
+import { queriesOf } from './ForcedQueries'
 import { History } from './history'
 import { COMMAND_EVENT, VIEW_EVENT, type Command, type View } from './protocol'
+import { Secrets } from './Secrets'
 
 /** The preview's half of the panel. */
 export interface Inspector {
   observer: Observer
+  /** Tells of a port while it renders, since a story that throws never mounts its ports. */
+  meet: (port: PortDefinition) => void
   /** Takes the present state as the story's initial one. */
   begin: () => void
   /** Answers the manager, until the returned function is called. */
@@ -23,27 +28,33 @@ const INTERVAL = 50
 
 export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'backend'>): Inspector {
   const channel = addons.getChannel()
-  const history = new History(schedule)
+  const secrets = new Secrets()
+  const history = new History(secrets, schedule)
+  const reads = new ActiveReads(secrets, schedule)
   const ids = new Map<RunningInstance, number>()
   let notice: View['notice']
   let timer: ReturnType<typeof setTimeout> | undefined
   let isConnected = false
+  let hasQueries = false
 
   function schedule(): void {
     if (isConnected) timer ??= setTimeout(send, INTERVAL)
   }
 
   function send(): void {
+    clearTimeout(timer)
     timer = undefined
     const view: View = {
       ...story,
+      hasQueries,
       ports: [...history.fields.keys()].map((instance) => ({
         id: ids.get(instance)!,
         name: instance.port.name,
         adapter: nameOf(instance.adapter),
-        fields: viewFields(instance, history.secrets),
+        fields: viewFields(instance, secrets.list),
+        reads: reads.view(instance),
       })),
-      history: history.entries.map(({ state, ...entry }) => ({ ...entry, canRestore: !!state })),
+      history: history.view(),
       current: history.current,
       previous: history.previous,
       notice,
@@ -58,7 +69,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
     const patch = parseEdit(instance, field, json)
     instance.checkLoad(patch)
     const before = history.current
-    const [, close] = history.begin(instance, `edited ${field}`)
+    const [, close] = history.begin(instance, () => `edited ${field}`)
     inspector.undoEdit = () => void history.restore(before)
     setTimeout(() => (inspector.undoEdit = undefined), INTERVAL)
     try {
@@ -76,7 +87,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
         return { text: `Not restored, for lack of a load: ${stuck.join(', ')}.`, isError: true }
     }
     if (command.type === 'copy') {
-      const { code, leftOut } = toParameters([...history.fields.keys()], history.secrets)
+      const { code, leftOut } = toParameters([...history.fields.keys()], secrets.list)
       return {
         text: `Copied.${leftOut.length ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
         toCopy: code,
@@ -92,11 +103,18 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
         return history.watch(instance)
       },
       onCall: (instance, call) => history.called(instance, call),
+      onRead: (instance, name, read) => reads.watch(instance, name, read),
       onReport: (report) => history.reported(report as MigrationReport),
+    },
+    meet(port) {
+      if (hasQueries || queriesOf(port).length === 0) return
+      hasQueries = true
+      // The toolbar's switch is the way to see a story whose query nobody implemented.
+      queueMicrotask(send)
     },
     begin: () => history.start(),
     showError(error) {
-      const text = describe(error, history.secrets).replace(/^PortError: stateport: /, '')
+      const text = describe(error, secrets.list).replace(/^PortError: stateport: /, '')
       notice = { text: `Nothing changed: ${text}`, isError: true }
       schedule()
     },

@@ -1,6 +1,8 @@
+import type { QueryName } from '../core/readTypes'
 import type { Adapter, Fields, Port } from '../core/types'
 import type { Backend } from '../react/backend'
 import type { RunningPorts } from '../react/observe'
+import type { ForcedStatus } from './protocol'
 
 export type FieldsOf<Given> =
   Given extends Port<infer Members>
@@ -9,7 +11,23 @@ export type FieldsOf<Given> =
       : Fields<Members>
     : never
 
-/** `parameters.ports`. Name your ports in `Known`, as `{ cart: typeof cartPort }`, to check their fields. */
+type QueriesOf<Given> =
+  Given extends Port<infer Members>
+    ? unknown extends Members
+      ? string
+      : QueryName<Members> & string
+    : never
+
+type QueryPath<Known> = {
+  [Name in keyof Known & string]: `${Name}.${QueriesOf<Known[Name]>}`
+}[keyof Known & string]
+
+/** An object type with no keys would take any object. */
+type StatusByPath<Path extends string> = [Path] extends [never]
+  ? never
+  : { [Key in Path]?: ForcedStatus | undefined }
+
+/** `parameters.ports`. Name your ports in `Known`, as `{ cart: typeof cartPort }`, to check their members. */
 export interface PortsParameters<Known extends Record<string, Port> = Record<string, Port>> {
   /** The toolbar picks one, the first by default. It is called afresh for every story. */
   backends?: Record<string, Backend>
@@ -24,6 +42,11 @@ export interface PortsParameters<Known extends Record<string, Port> = Record<str
       [Name in keyof Known & string]: `${Name}.${keyof FieldsOf<Known[Name]> & string}`
     }[keyof Known & string]
   >
+  /**
+   * Holds every query, or those named as `port.query`, loading or failed, and makes no request for
+   * them. The `portsQueries` global wins over it. Default: the adapters answer.
+   */
+  queries?: ForcedStatus | StatusByPath<QueryPath<Known>> | undefined
   /** Renders the story with no backend and no adapters. Default: `false`. */
   disable?: boolean
 }

@@ -1,7 +1,7 @@
 import { createElement, type ComponentType, type ReactNode } from 'react'
 import type { StoryContext } from 'storybook/internal/csf'
 import { PortsStory } from './PortsStory'
-import { BACKEND_GLOBAL } from './protocol'
+import { BACKEND_GLOBAL, QUERIES_GLOBAL } from './protocol'
 import { portsOf } from './running'
 
 function withPorts(Story: ComponentType, context: StoryContext): ReactNode {
@@ -14,4 +14,7 @@ function addPorts(context: StoryContext): void {
 
 export const decorators: (typeof withPorts)[] = [withPorts]
 export const loaders: (typeof addPorts)[] = [addPorts]
-export const initialGlobals: Record<string, undefined> = { [BACKEND_GLOBAL]: undefined }
+export const initialGlobals: Record<string, undefined> = {
+  [BACKEND_GLOBAL]: undefined,
+  [QUERIES_GLOBAL]: undefined,
+}

@@ -3,8 +3,12 @@
 
 export const ADDON = 'stateport'
 export const BACKEND_GLOBAL = 'portsBackend'
+export const QUERIES_GLOBAL = 'portsQueries'
 export const VIEW_EVENT = 'stateport/view'
 export const COMMAND_EVENT = 'stateport/command'
+
+export const FORCED_STATUSES = ['loading', 'error'] as const
+export type ForcedStatus = (typeof FORCED_STATUSES)[number]
 
 export interface FieldView {
   name: string
@@ -15,11 +19,28 @@ export interface FieldView {
   note?: string
 }
 
+export interface ReadView {
+  /** The name and the arguments. */
+  call: string
+  /** A short description of the value or the error. Empty while there is neither. */
+  text: string
+  status: 'lookup' | 'threw' | 'idle' | 'loading' | 'refetching' | 'success' | 'error'
+}
+
+/** The reads of one lookup or query. */
+export interface ReadGroupView {
+  name: string
+  rows: ReadView[]
+  /** How many more there are. */
+  unlisted: number
+}
+
 export interface PortView {
   id: number
   name: string
   adapter: string
   fields: FieldView[]
+  reads: ReadGroupView[]
 }
 
 export interface EntryView {
@@ -37,6 +58,7 @@ export interface View {
   storyId: string
   backends: string[]
   backend: string | undefined
+  hasQueries: boolean
   ports: PortView[]
   history: EntryView[]
   /** The entry whose state the story shows, and the one that a step back goes to. */

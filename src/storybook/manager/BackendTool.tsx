@@ -1,22 +1,23 @@
 /** @jsxRuntime classic */
 import React, { type ReactNode } from 'react'
-import { Select } from 'storybook/internal/components'
 import { useGlobals } from 'storybook/manager-api'
 import { BACKEND_GLOBAL } from '../protocol'
+import { Dropdown } from './Dropdown'
+import { useSetGlobal } from './useSetGlobal'
 import { useView } from './useView'
 
 export function BackendTool(): ReactNode {
   const view = useView()
-  const [, updateGlobals, storyGlobals] = useGlobals()
+  const [, , storyGlobals] = useGlobals()
+  const setBackend = useSetGlobal(BACKEND_GLOBAL)
   if (!view?.backend) return null
   return (
-    <Select
-      key={view.backend}
-      ariaLabel="Backend"
+    <Dropdown
+      label="Backend"
+      options={view.backends}
+      value={view.backend}
       disabled={BACKEND_GLOBAL in storyGlobals}
-      defaultOptions={view.backend}
-      options={view.backends.map((name) => ({ title: `Backend: ${name}`, value: name }))}
-      onSelect={(name) => updateGlobals({ [BACKEND_GLOBAL]: name })}
+      onSelect={setBackend}
     />
   )
 }

@@ -3,6 +3,7 @@ import React, { useEffect, useState, type ReactNode } from 'react'
 import { Badge, Button, EmptyTabContent, Form } from 'storybook/internal/components'
 import type { EntryView, View } from '../protocol'
 import { FieldRow } from './FieldRow'
+import { ReadRows } from './ReadRows'
 import { Frame } from './styles'
 import { send, useView } from './useView'
 
@@ -29,6 +30,9 @@ export function Panel(): ReactNode {
               <ul>
                 {port.fields.map((field) => (
                   <FieldRow key={field.name} port={port} field={field} />
+                ))}
+                {port.reads.map((group) => (
+                  <ReadRows key={group.name} group={group} />
                 ))}
               </ul>
             </section>

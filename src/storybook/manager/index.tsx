@@ -6,6 +6,7 @@ import { addons, types } from 'storybook/manager-api'
 import { ADDON } from '../protocol'
 import { BackendTool } from './BackendTool'
 import { Panel } from './Panel'
+import { QueriesTool } from './QueriesTool'
 
 addons.register(ADDON, () => {
   addons.add(`${ADDON}/tool`, {
@@ -13,6 +14,12 @@ addons.register(ADDON, () => {
     title: 'Backend',
     match: ({ tabId }) => !tabId,
     render: () => <BackendTool />,
+  })
+  addons.add(`${ADDON}/queries`, {
+    type: types.TOOL,
+    title: 'Queries',
+    match: ({ tabId }) => !tabId,
+    render: () => <QueriesTool />,
   })
   addons.add(`${ADDON}/panel`, {
     type: types.PANEL,

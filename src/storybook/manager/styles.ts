@@ -1,4 +1,4 @@
-import type { FunctionComponent, HTMLAttributes } from 'react'
+import type { FunctionComponent, HTMLAttributes, SelectHTMLAttributes } from 'react'
 import { styled } from 'storybook/theming'
 
 export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.div(({ theme }) => {
@@ -40,6 +40,10 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
       borderTop: line,
     },
     '& li > .name': { flex: '0 0 130px' },
+    '& li > .call': { flex: '0 0 auto', minWidth: 130, maxWidth: '45%' },
+    '& [data-status=error], & [data-status=threw]': {
+      color: theme.base === 'dark' ? theme.color.negative : theme.color.negativeText,
+    },
     '& li > .grow': { flex: 1, minWidth: 0 },
     '& li[aria-current]': { background: theme.background.hoverable },
     '& li.undone': { opacity: 0.6 },
@@ -58,3 +62,18 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
     '& textarea': { width: '100%', marginBottom: 4 },
   }
 })
+
+export const NativeSelect: FunctionComponent<SelectHTMLAttributes<HTMLSelectElement>> =
+  styled.select(({ theme }) => ({
+    alignSelf: 'center',
+    height: 28,
+    padding: '0 4px',
+    border: 0,
+    borderRadius: theme.appBorderRadius,
+    color: theme.barTextColor,
+    background: theme.barBg,
+    fontFamily: 'inherit',
+    fontSize: theme.typography.size.s1,
+    fontWeight: theme.typography.weight.bold,
+    '&:disabled': { opacity: 0.5 },
+  }))
