@@ -17,7 +17,7 @@ export default {
     },
     layout: 'fullscreen',
     a11y: { test: 'error' },
-    options: { storySort: { order: ['Introduction', 'Shop', 'Components'] } },
+    options: { storySort: { order: ['Introduction', 'Shop', 'Product page', 'Components'] } },
   },
   globalTypes: {
     scheme: { toolbar: { title: 'Colours', icon: 'mirror', items: ['system', 'light', 'dark'] } },
@@ -26,8 +26,8 @@ export default {
     (Story, { globals: { scheme }, parameters, viewMode }) => (
       <div
         className="theme"
+        data-scheme={scheme}
         style={{
-          colorScheme: ['light', 'dark'].includes(scheme) ? scheme : 'light dark',
           minHeight: viewMode === 'story' ? '100vh' : undefined,
           padding: parameters.isPage ? 0 : '1.5rem',
         }}
