@@ -38,6 +38,37 @@ describe("the shop's server", () => {
     })
     await expect(api.checkout({}, [])).rejects.toMatchObject({ code: 'signed-out' })
   })
+
+  it("lists a review first, under the signed-in user's name", async () => {
+    const api = newApi()
+    const session = await sessionOf(api, customer)
+    await api.addReview(session, 'mug', { rating: 2, comment: ' Heavy. ', author: 'Admin' })
+    expect(await api.reviews('mug')).toMatchObject([
+      { author: 'Customer', rating: 2, comment: 'Heavy.' },
+      { author: 'Noor' },
+    ])
+  })
+
+  it('refuses a review that is unsigned, malformed or of no product', async () => {
+    const api = newApi()
+    const session = await sessionOf(api, customer)
+    const review = { rating: 4, comment: 'Good.' }
+    await expect(api.addReview({}, 'assam', review)).rejects.toMatchObject({ code: 'signed-out' })
+    await expect(api.addReview(session, 'coffee', review)).rejects.toMatchObject({
+      code: 'unknown-product',
+    })
+    for (const change of [
+      { rating: 6 },
+      { rating: '4' },
+      { comment: ' ' },
+      { comment: 'a'.repeat(501) },
+    ]) {
+      await expect(api.addReview(session, 'assam', { ...review, ...change })).rejects.toMatchObject(
+        { code: 'invalid-review' },
+      )
+    }
+    expect(await api.reviews('assam')).toEqual([])
+  })
 })
 
 describe.each([

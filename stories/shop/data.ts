@@ -1,5 +1,6 @@
 import type { Account } from 'stateport/auth/core'
 import type { Campaign, Product } from 'stateport/cart/core'
+import type { Review } from './server/reviews'
 
 export const CURRENCY = 'EUR'
 
@@ -27,6 +28,34 @@ export const products: readonly Product[] = [
 export const campaigns: readonly Campaign[] = [
   { type: 'buy-x-pay-y', buy: 3, pay: 2, categories: ['tea'] },
   { type: 'free-shipping', minimumSpend: 4000 },
+]
+
+/** Newest first. */
+export const reviews: readonly Review[] = [
+  {
+    id: 'review-3',
+    productId: 'sencha',
+    author: 'Mika',
+    rating: 5,
+    comment: 'Fresh and sweet, and good for a second steep.',
+    postedAt: '2024-05-18T09:30:00Z',
+  },
+  {
+    id: 'review-2',
+    productId: 'mug',
+    author: 'Noor',
+    rating: 5,
+    comment: 'Keeps tea warm through a long meeting.',
+    postedAt: '2024-04-11T14:05:00Z',
+  },
+  {
+    id: 'review-1',
+    productId: 'sencha',
+    author: 'Jonas',
+    rating: 4,
+    comment: 'Turns bitter if the water boils. Lovely at 70 degrees.',
+    postedAt: '2024-03-02T16:45:00Z',
+  },
 ]
 
 export const SHIPPING = 495

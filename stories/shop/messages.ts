@@ -1,4 +1,5 @@
 import type { Problem } from './ports/logic'
+import { LONGEST_COMMENT } from './server/reviews'
 
 const en = {
   locale: 'en-GB',
@@ -49,6 +50,19 @@ const en = {
   price: 'Price',
   stock: 'Stock',
   save: 'Save',
+  reviews: 'Reviews',
+  reviewsLoading: 'Loading reviews…',
+  reviewsFailed: 'The reviews did not load.',
+  noReviews: 'No reviews yet. Write the first.',
+  reviewSummary: (average: string, count: number) =>
+    `${average} out of 5, from ${count} ${count === 1 ? 'review' : 'reviews'}`,
+  stars: (count: number): string => (count === 1 ? '1 star' : `${count} stars`),
+  rating: 'Rating',
+  yourReview: 'Your review',
+  postReview: 'Post review',
+  posting: 'Posting…',
+  signInToPost: 'Sign in to post',
+  reviewPosted: 'Thank you for your review.',
   notFound: 'There is no such page.',
   language: 'Language',
   timezone: 'Time zone',
@@ -112,6 +126,19 @@ const de: Messages = {
   price: 'Preis',
   stock: 'Bestand',
   save: 'Speichern',
+  reviews: 'Bewertungen',
+  reviewsLoading: 'Bewertungen werden geladen…',
+  reviewsFailed: 'Die Bewertungen konnten nicht geladen werden.',
+  noReviews: 'Noch keine Bewertungen. Schreiben Sie die erste.',
+  reviewSummary: (average, count) =>
+    `${average} von 5, aus ${count} ${count === 1 ? 'Bewertung' : 'Bewertungen'}`,
+  stars: (count) => (count === 1 ? '1 Stern' : `${count} Sterne`),
+  rating: 'Sterne',
+  yourReview: 'Ihre Bewertung',
+  postReview: 'Bewertung senden',
+  posting: 'Wird gesendet…',
+  signInToPost: 'Zum Senden anmelden',
+  reviewPosted: 'Vielen Dank für Ihre Bewertung.',
   notFound: 'Diese Seite gibt es nicht.',
   language: 'Sprache',
   timezone: 'Zeitzone',
@@ -124,7 +151,10 @@ const de: Messages = {
     'invalid-amount': 'Schreiben Sie den Preis wie 19,99.',
     'invalid-credentials': 'Zu diesen Angaben gibt es kein Konto.',
     'invalid-product': 'Ein Produkt braucht Name, Preis und Bestand.',
+    'invalid-review': `Eine Bewertung braucht Sterne und einen Text mit bis zu ${LONGEST_COMMENT} Zeichen.`,
     'out-of-stock': 'So viele sind nicht auf Lager.',
+    'signed-out': 'Bitte melden Sie sich zuerst an.',
+    'unknown-product': 'Dieses Produkt wird nicht mehr verkauft.',
     unreachable: 'Der Laden ist nicht erreichbar. Bitte versuchen Sie es erneut.',
   },
 }

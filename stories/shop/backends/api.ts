@@ -2,6 +2,7 @@ import { UnsecuredJWT } from 'jose'
 import type { AuthApi, AuthFields } from 'stateport/auth/core'
 import type { CartApi, Product } from 'stateport/cart/core'
 import { findAccount } from '../data'
+import type { Review, ReviewDraft } from '../server/reviews'
 import {
   createShop,
   ShopError,
@@ -21,6 +22,8 @@ export interface ShopApi {
   checkout: (session: Session, items: OrderItem[]) => Promise<{ url: string }>
   pay: (session: Session, orderId: string) => Promise<Order>
   orders: (session: Session) => Promise<Order[]>
+  reviews: (productId: string) => Promise<readonly Review[]>
+  addReview: (session: Session, productId: string, draft: ReviewDraft) => Promise<Review>
 }
 
 /** A fresh shop in the page. */
@@ -38,6 +41,8 @@ export function localApi(): ShopApi {
     checkout: async ({ user }, items) => shop.checkout(user, items),
     pay: async ({ user }, orderId) => shop.pay(user, orderId),
     orders: async ({ user }) => shop.orders(user),
+    reviews: async (productId) => shop.reviews(productId),
+    addReview: async ({ user }, productId, draft) => shop.addReview(user, productId, draft),
   }
 }
 
@@ -60,6 +65,7 @@ export function httpApi(
     (...args: unknown[]) =>
       request(`cart/${action}`, args)
   const named = ({ id, variant }: Product) => ({ id, variant })
+  const reviewsOf = (productId: string) => `products/${encodeURIComponent(productId)}/reviews`
 
   return {
     auth: {
@@ -86,5 +92,7 @@ export function httpApi(
     checkout: (session, items) => request('orders', items, session),
     pay: (session, orderId) => request(`orders/${orderId}/pay`, null, session),
     orders: (session) => request('orders', undefined, session),
+    reviews: (productId) => request(reviewsOf(productId)),
+    addReview: (session, productId, draft) => request(reviewsOf(productId), draft, session),
   }
 }

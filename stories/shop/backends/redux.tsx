@@ -12,6 +12,7 @@ import { checkoutLogic } from '../ports/checkout'
 import { languageLogic } from '../ports/language'
 import type { Logic } from '../ports/logic'
 import { localApi } from './api'
+import { reduxReviews } from './reduxReviews'
 
 function inRedux<Members>({ port, initial, actions }: Logic<Members>): {
   reducer: Reducer
@@ -36,11 +37,15 @@ function inRedux<Members>({ port, initial, actions }: Logic<Members>): {
   }
 }
 
+// On a busy machine these checks would warn of their own slowness, and a warning fails a story.
+const untimed = { warnAfter: Infinity }
+
 export const reduxBackend: Backend = () => {
   const api = localApi()
   const catalogue = inRedux(catalogueLogic(api))
   const checkout = inRedux(checkoutLogic(api))
   const language = inRedux(languageLogic)
+  const reviews = reduxReviews(api)
   const store = configureStore({
     reducer: {
       cart: createCartSlice('cart', { currency: CURRENCY }).reducer,
@@ -49,12 +54,16 @@ export const reduxBackend: Backend = () => {
       checkout: checkout.reducer,
       timezone: timezoneSlice.reducer,
       language: language.reducer,
+      ...reviews.reducers,
     },
+    middleware: (defaults) =>
+      defaults({ immutableCheck: untimed, serializableCheck: untimed }).concat(reviews.middleware),
   })
   return {
     adapters: [
       reduxCart(),
       reduxAuth({ api: api.auth, storageKey: crypto.randomUUID() }),
+      reviews.adapter,
       catalogue.adapter,
       checkout.adapter,
       reduxTimezone(),

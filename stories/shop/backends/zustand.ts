@@ -10,6 +10,7 @@ import { languageLogic } from '../ports/language'
 import type { Logic } from '../ports/logic'
 import { localApi } from './api'
 import { zustandCart } from './zustandCart'
+import { zustandReviews } from './zustandReviews'
 
 const inZustand = <Members>({ port, initial, actions }: Logic<Members>): Adapter =>
   fromZustand<Members, unknown, () => StoreApi<{ fields: Fields<Members> }>, unknown, unknown>(
@@ -78,6 +79,7 @@ export function zustandBackend(): Adapter[] {
   return [
     zustandCart(CURRENCY),
     inZustand(authLogic),
+    zustandReviews(api),
     inZustand(catalogueLogic(api)),
     inZustand(checkoutLogic(api)),
     inZustand(timezoneLogic),

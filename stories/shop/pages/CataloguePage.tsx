@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
+import { Link } from 'react-router'
 import { useCart } from 'stateport/cart'
 import { Alert } from '../../components/Alert'
+import { LoadFailed } from '../../components/LoadFailed'
 import { ProductCard } from '../../components/ProductCard'
 import ui from '../../components/ui.module.css'
 import { useCatalogue } from '../ports/catalogue'
@@ -33,25 +35,17 @@ function Results(): ReactNode {
   const { status, products, matches, reload } = useCatalogue()
   const { text } = useLanguage()
   if (status === 'loading') return <p role="status">{text.loading}</p>
-  if (status === 'failed') {
-    return (
-      <div className={ui.row}>
-        <p role="alert" className={ui.problem}>
-          {text.loadFailed}
-        </p>
-        <button className={ui.button} onClick={() => reload()}>
-          {text.retry}
-        </button>
-      </div>
-    )
-  }
+  if (status === 'failed') return <LoadFailed message={text.loadFailed} onRetry={reload} />
   if (!matches.length)
     return <p role="status">{products.length ? text.noMatches : text.noProducts}</p>
   return (
     <ul className={styles.grid}>
       {matches.map((product) => (
         <li key={product.id}>
-          <ProductCard product={product} />
+          <ProductCard
+            product={product}
+            heading={<Link to={`/products/${encodeURIComponent(product.id)}`}>{product.name}</Link>}
+          />
         </li>
       ))}
     </ul>

@@ -11,6 +11,7 @@ import { AdminPage } from './AdminPage'
 import { CataloguePage } from './CataloguePage'
 import { CartPage, CheckoutPage, PaymentPage } from './checkout'
 import { OrdersPage } from './OrdersPage'
+import { ProductPage } from './ProductPage'
 import styles from './Shop.module.css'
 import { SignInPage } from './SignInPage'
 
@@ -21,6 +22,7 @@ export function Shop(): ReactNode {
     <Routes>
       <Route element={<Layout />}>
         <Route index element={<CataloguePage />} />
+        <Route path="products/:id" element={<ProductPage />} />
         <Route path="cart" element={<CartPage />} />
         <Route path="sign-in" element={<SignInPage />} />
         <Route element={<RequireUser />}>

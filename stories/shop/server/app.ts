@@ -87,6 +87,10 @@ export function createApp({ products, tokenLifetime = 3600 }: AppOptions = {}): 
     .post('/products', async (c) =>
       c.json(visitOf(c).shop.addProduct(await userOf(c), await c.req.json())),
     )
+    .get('/products/:id/reviews', (c) => c.json(visitOf(c).shop.reviews(c.req.param('id'))))
+    .post('/products/:id/reviews', async (c) =>
+      c.json(visitOf(c).shop.addReview(await userOf(c), c.req.param('id'), await c.req.json())),
+    )
     .get('/orders', async (c) => c.json(visitOf(c).shop.orders(await userOf(c))))
     .post('/orders', async (c) =>
       c.json(visitOf(c).shop.checkout(await userOf(c), await c.req.json())),

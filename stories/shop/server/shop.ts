@@ -7,7 +7,8 @@ import {
   type CartLine,
   type Product,
 } from 'stateport/cart/core'
-import { campaigns, products as range, SHIPPING } from '../data'
+import { campaigns, products as range, reviews as firstReviews, SHIPPING } from '../data'
+import { isValidDraft, LONGEST_COMMENT, type Review, type ReviewDraft } from './reviews'
 
 export interface Catalogue {
   products: readonly Product[]
@@ -50,6 +51,8 @@ export interface Shop {
   checkout: (user: User | null, items: readonly OrderItem[]) => { url: string }
   pay: (user: User | null, orderId: string) => Order
   orders: (user: User | null) => Order[]
+  reviews: (productId: string) => Review[]
+  addReview: (user: User | null, productId: string, draft: ReviewDraft) => Review
 }
 
 const isWhole = (value: number, least: number): boolean =>
@@ -57,6 +60,7 @@ const isWhole = (value: number, least: number): boolean =>
 
 export function createShop(products: readonly Product[] = range): Shop {
   const ordersByUser = new Map<string, Order[]>()
+  let reviews = firstReviews
   let made = 0
 
   function ordersOf(user: User | null): Order[] {
@@ -131,5 +135,29 @@ export function createShop(products: readonly Product[] = range): Shop {
       return (orders[at] = { ...order, paidAt: new Date().toISOString() })
     },
     orders: (user) => [...ordersOf(user)],
+    reviews(productId) {
+      find({ id: productId })
+      return reviews.filter((review) => review.productId === productId)
+    },
+    addReview(user, productId, draft) {
+      if (!user) throw new ShopError('signed-out', 'Sign in first.', 401)
+      find({ id: productId })
+      if (!isValidDraft(draft)) {
+        throw new ShopError(
+          'invalid-review',
+          `A review needs a rating, and a text of up to ${LONGEST_COMMENT} characters.`,
+        )
+      }
+      const review = {
+        id: `review-${reviews.length + 1}`,
+        productId,
+        author: user.name ?? user.id,
+        rating: draft.rating,
+        comment: draft.comment.trim(),
+        postedAt: new Date().toISOString(),
+      }
+      reviews = [review, ...reviews]
+      return review
+    },
   }
 }
