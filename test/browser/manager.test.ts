@@ -14,11 +14,12 @@ const origin = await listen(new Hono().route('/', createApp()).use(serveStatic({
 // Storybook prints these about one of its own components, and about an arg with a slash in it.
 const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/, /unsafe URL args/])
 
-async function open(path) {
-  const { openTab, problems } = await newProfile({
+async function open(path, beforeLoad?) {
+  const { openTab, context, problems } = await newProfile({
     viewport: { width: 1400, height: 1000 },
     permissions: ['clipboard-read', 'clipboard-write'],
   })
+  if (beforeLoad) await beforeLoad(context)
   const page = await openTab(`${origin}/?path=${path}&addonPanel=stateport/panel`)
   const press = (name) => page.getByRole('button', { name, exact: true }).click()
   async function edit(field, json) {
@@ -30,7 +31,11 @@ async function open(path) {
   const story = page.frameLocator('#storybook-preview-iframe')
   const sees = (where, text) => where.getByText(text).first().waitFor()
   const history = page.getByRole('region', { name: 'History' })
-  return { page, story, history, press, edit, sees, problems }
+  async function choose(tool, option) {
+    await page.getByRole('button', { name: new RegExp(`^${tool}`) }).click()
+    await page.getByRole('option', { name: `${tool}: ${option}` }).click()
+  }
+  return { page, story, history, press, edit, choose, sees, problems }
 }
 
 it('switches backend, edits a field, steps back and resets', async () => {
@@ -135,4 +140,102 @@ it('gives each story on a docs page its own state', async () => {
   expect((await summaries.allTextContents()).map((text) => parseInt(text))).toEqual([
     5, 4, 4, 4, 4, 0,
   ])
+})
+
+it('holds queries loading or failed from the toolbar, and requests nothing for them', async () => {
+  const { page, story, choose, sees } = await open('/story/product-page--with-reviews')
+  const requests = []
+  page.on('request', (request) => request.url().endsWith('/reviews') && requests.push(request))
+  const row = page.getByRole('listitem').filter({ hasText: 'reviews("sencha")' })
+  await sees(row, 'author: "Mika"')
+  await sees(row, 'success')
+
+  await choose('Queries', 'loading')
+  await sees(story, 'Loading reviews…')
+  await sees(row, 'loading')
+  await choose('Backend', 'server')
+  await sees(page, 'remoteCart')
+  await choose('Queries', 'error')
+  await story.getByRole('button', { name: 'Try again' }).click()
+  await sees(row, 'Storybook made "reviews.reviews" fail.')
+  expect(requests).toHaveLength(0)
+
+  await choose('Queries', 'as written')
+  await sees(story, 'from 2 reviews')
+  expect(requests).toHaveLength(1)
+  await story.getByLabel('Your review').fill('Typed')
+  await sees(page.getByRole('listitem').filter({ hasText: 'draft("sencha")' }), 'comment: "Typed"')
+})
+
+it('offers no Queries switch when no port has a query', async () => {
+  const { page, sees } = await open('/story/lookups-and-queries--no-queries')
+  await sees(page, 'square(3)')
+  expect(await page.getByRole('button', { name: /^Queries/ }).count()).toBe(0)
+})
+
+it('shows a story whose query nobody implemented, once the switch is set', async () => {
+  const { story, choose, sees, problems } = await open('/story/lookups-and-queries--unimplemented')
+  await sees(story, 'has no function for the query "doorCode"')
+  await choose('Queries', 'loading')
+  await sees(story, 'The door code: loading')
+  expect(problems.splice(0).join()).toContain('doorCode')
+})
+
+it('lets the toolbar undo a misspelt global', async () => {
+  const { story, choose, sees, problems } = await open(
+    '/story/product-page--with-reviews&globals=portsQueries:lodaing',
+  )
+  await sees(story, 'global is "lodaing"')
+  await choose('Queries', 'as written')
+  await sees(story, 'from 2 reviews')
+  expect(problems.splice(0).join()).toContain('lodaing')
+})
+
+it('lists a few of 5,000 reads, hides secret ones everywhere, and drops those that end', async () => {
+  const { page, story, history, press, sees } = await open(
+    '/story/lookups-and-queries--many-and-secret',
+  )
+  const port = page.getByRole('region', { name: 'vault port' })
+  await sees(port, 'and 4,980 more of square')
+  await sees(port.getByRole('listitem').filter({ hasText: 'square(19)' }), '361')
+  await sees(port.getByRole('listitem').filter({ hasText: 'doorCode("[hidden]")' }), 'success')
+  await sees(port, 'pin("[hidden]")')
+  await sees(history, 'write("Use [hidden] with [hidden], and [hidden] at [hidden].")')
+  expect(await port.getByRole('listitem').count()).toBe(24)
+
+  const secrets = /pin-2468|card-1357|open-sesame|cellar-door/
+  expect(await page.locator('.columns').innerHTML()).not.toMatch(secrets)
+  await story.getByRole('button', { name: 'Close' }).click()
+  await expect.poll(() => port.getByRole('listitem').count()).toBe(1)
+  await press('Copy as story parameters')
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain('Use [hidden] with [hidden], and [hidden] at [hidden].')
+})
+
+/** From this addon alone, because the installed versions of the others need it. */
+const hideSelect = (context) =>
+  context.route('**/sb-addons/*/*-bundle.js', async (route) => {
+    const response = await route.fetch()
+    const code = await response.text()
+    const shadow =
+      'const __STORYBOOK_COMPONENTS__ = { ...globalThis.__STORYBOOK_COMPONENTS__, Select: undefined };'
+    await route.fulfill({ response, body: code.includes('stateport/view') ? shadow + code : code })
+  })
+
+it('has both switches in a Storybook that lacks `Select`', async () => {
+  const { page, story, sees } = await open('/story/product-page--with-reviews', hideSelect)
+  await sees(story, 'from 2 reviews')
+  await page.locator('select[aria-label=Backend]').selectOption('redux')
+  await sees(page, 'reduxCart')
+  await page.locator('select[aria-label=Queries]').selectOption('error')
+  await sees(story, 'The reviews did not load.')
+})
+
+it("keeps the shop's colours in a static build", async () => {
+  const { story } = await open('/story/shop--dark')
+  const background = await story
+    .locator('.theme')
+    .evaluate((theme) => getComputedStyle(theme).backgroundColor)
+  expect(background).toBe('rgb(22, 26, 23)')
 })
