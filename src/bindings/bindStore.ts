@@ -13,6 +13,8 @@ interface Binding<Options> {
   name: string
   /** Options to require besides those that the port's members call for. */
   required: readonly (keyof Options & string)[]
+  /** Whether `actions` may be an object of action creators. Default: `false`. */
+  takesCreators?: boolean
   /** The outside store, when the options name one. */
   store: object | undefined
   /** Otherwise, a hook that finds it in React's context, and gives options to add. */
@@ -25,10 +27,11 @@ interface Binding<Options> {
 export function bindStore<Members, Derived, Options extends BindingOptions>(
   port: Port<Members, Derived>,
   options: Options,
-  { name, required, store, useStore, connect }: Binding<Options>,
+  binding: Binding<Options>,
 ): Adapter<Members, Derived> {
+  const { name, store, useStore, connect } = binding
   const named = { port: portDefinition(port), name: options.name ?? name }
-  checkOptions(named, options, required)
+  checkOptions(named, options, binding)
 
   function useProvidedStore(): { props: Options; store: object } {
     const provided = useStore!()
@@ -52,7 +55,7 @@ export function bindStore<Members, Derived, Options extends BindingOptions>(
 function checkOptions<Options extends BindingOptions>(
   adapter: NamedAdapter,
   options: Options,
-  required: readonly (keyof Options & string)[],
+  { required, takesCreators }: Binding<Options>,
 ): void {
   const { port } = adapter
   const refuse = (problem: string): never => {
@@ -64,5 +67,11 @@ function checkOptions<Options extends BindingOptions>(
     refuse('has no `select` option. Add it, or `slice`')
   }
   if (port.actions.length > 0 && !options.actions) refuse('has no `actions` option. Add it')
+  if (options.slice && typeof options.slice !== 'function') {
+    refuse('has no function for `slice`. Write `(root) => root.name`')
+  }
+  if (options.actions && typeof options.actions !== 'function' && !takesCreators) {
+    refuse('has no function for `actions`. Give it a function that returns them')
+  }
   checkReads(port, options)
 }

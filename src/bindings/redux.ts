@@ -101,6 +101,7 @@ export function fromRedux<Members, Derived, Root, const GivenFields, const Given
   return bindStore(port, given, {
     name: 'fromRedux',
     required: [],
+    takesCreators: true,
     store: given.store,
     useStore,
     connect,
@@ -123,7 +124,9 @@ function connect(getOptions: () => Options): Connection {
       (...args: unknown[]) =>
         dispatch(creator(...args) as Action)
     // What is no function is left for the check that names it.
-    return fromKeys(Object.keys(option), (name) => option[name] && bind(option[name]))
+    return fromKeys(Object.keys(option), (name) =>
+      typeof option[name] === 'function' ? bind(option[name]) : option[name],
+    )
   }
 
   return { getState, getServerState, subscribe, dispatch, makeActions, load: firstLoad && load }

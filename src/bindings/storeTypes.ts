@@ -5,6 +5,11 @@ import type { SelectorFactory } from './selectorFactory'
 type Selector<Root, Args extends readonly unknown[], Result> =
   ((root: Root, ...args: Args) => Result) | SelectorFactory<Root, Args, Result>
 
+/** `Name` is here only so that a compile error shows it. */
+type SelectorFor<Name, Root, Args extends readonly unknown[], Result> =
+  | ((root: Root, ...args: Args) => Result)
+  | (SelectorFactory<Root, Args, Result> & { readonly '~for'?: Name })
+
 /**
  * TypeScript infers nothing through a mapped type, but does through either branch of a conditional
  * one. This finds the root's type in the selectors, and then requires nothing.
@@ -19,7 +24,12 @@ export interface SelectingOptions<Members, Root, Known> {
   slice?: (root: Root) => Partial<Fields<Members>> | undefined
   /** For each lookup, a selector that takes the state and then the arguments. */
   lookups?: {
-    [Name in LookupName<Known>]: Selector<NoInfer<Root>, ArgsOf<Known[Name]>, ResultOf<Known[Name]>>
+    [Name in LookupName<Known>]: SelectorFor<
+      Name,
+      NoInfer<Root>,
+      ArgsOf<Known[Name]>,
+      ResultOf<Known[Name]>
+    >
   } & InferRoot<Root>
   /** For each query, a source or a plain function. */
   queries?: QueryAnswers<Known>

@@ -50,7 +50,7 @@ export function tanstackQuery<
       refetch: () => observer.refetch(),
     }
   })
-  return Object.assign(source, { origin: optionsOf })
+  return Object.assign(source, { origin: optionsOf, client })
 }
 
 function toState<Data>(result: QueryObserverResult<Data, unknown>): QueryState<Data> {

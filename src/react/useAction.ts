@@ -2,6 +2,7 @@ import { useCallback, useMemo, useRef, useState } from 'react'
 import { checkName } from '../core/checks'
 import { portDefinition } from '../core/definePort'
 import type { Port } from '../core/types'
+import { attempt } from '../reads/Evaluator'
 import { isObject, isThenable, type Functions } from '../utils/values'
 import { usePortActions } from './usePortActions'
 
@@ -52,13 +53,18 @@ export function useAction(port: Port, name: string): [Functions[string], ActionS
 }
 
 function follow(result: unknown, show: (change: Partial<ActionState>) => void): void {
-  // A thunk's promise resolves even when it has failed. Only its `unwrap()` tells.
-  const canUnwrap = isObject(result) && typeof result.unwrap === 'function'
-  const outcome = canUnwrap ? (result as { unwrap: () => unknown }).unwrap() : result
+  const { value: outcome, hasThrown } = attempt(() => unwrap(result))
+  if (hasThrown) return show({ error: outcome })
   if (!isThenable(outcome)) return show({ data: outcome })
   show({ isPending: true })
   outcome.then(
     (data) => show({ data }),
     (error) => show({ error }),
   )
+}
+
+/** A thunk's promise resolves even when it has failed. Only its `unwrap()` tells. */
+function unwrap(result: unknown): unknown {
+  const canUnwrap = isObject(result) && typeof result.unwrap === 'function'
+  return canUnwrap ? (result as { unwrap: () => unknown }).unwrap() : result
 }

@@ -1,5 +1,6 @@
-import { useCallback, useMemo, useRef } from 'react'
+import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react'
 import type { QueryResult } from '../core/readTypes'
+import type { Answer } from '../core/source'
 import type { Port } from '../core/types'
 import { toResult, withPreviousData } from '../reads/queryResult'
 import type { Read } from '../reads/Read'
@@ -7,7 +8,7 @@ import type { ReadTable } from '../reads/ReadTable'
 import { skip } from '../reads/skip'
 import { useProvided } from './contexts'
 import { useCommitEffect } from './useCommitEffect'
-import { tableOf, useRead } from './useLookup'
+import { tableOf } from './useLookup'
 
 /** The last data that a component showed, and where it came from. */
 interface Previous {
@@ -20,8 +21,7 @@ export function useQuery(port: Port, name: string, args: unknown[]): QueryResult
   const provided = useProvided(port)
   const table = tableOf(provided, name)
   const read = args[0] === skip ? undefined : table.find(args)
-  const subscribe = useCallback((listener: () => void) => watch(read, listener), [read])
-  const own = useRead(read ?? skipped, subscribe, provided.answers?.[name]) as QueryResult
+  const own = useOwnResult(read, provided.answers?.[name])
 
   const committed = useRef(own)
   const previous = useRef<Previous>(undefined)
@@ -43,8 +43,14 @@ export function useQuery(port: Port, name: string, args: unknown[]): QueryResult
 }
 
 const idle = /* @__PURE__ */ toResult({ status: 'idle' }, undefined, async () => {})
-const getIdle = (): QueryResult => idle
-const skipped = { getState: getIdle, getServerState: getIdle, preview: getIdle }
+
+/** Unlike a lookup, a query that came with a render may change before a late boundary hydrates. */
+function useOwnResult(read: Read | undefined, previewed: Answer | undefined): QueryResult {
+  const subscribe = useCallback((listener: () => void) => watch(read, listener), [read])
+  const getResult = (): unknown => (previewed ? read?.preview(previewed) : read?.getState())
+  const result = useSyncExternalStore(subscribe, getResult, () => read?.getServerState(previewed))
+  return (result as QueryResult | undefined) ?? idle
+}
 
 function watch(read: Read | undefined, listener: () => void): () => void {
   if (!read) return () => {}

@@ -9,6 +9,14 @@ export type QueryFunction = (...args: unknown[]) => unknown
 const isAsyncFunction = (run: QueryFunction): boolean =>
   Object.prototype.toString.call(run) === '[object AsyncFunction]'
 
+type Previous = Pick<QueryState, 'data' | 'error'> | undefined
+
+/** Errors are class instances, which `deepEqual` knows only by identity. */
+function isSameError(a: unknown, b: unknown): boolean {
+  if (!(a instanceof Error && b instanceof Error)) return deepEqual(a, b)
+  return a.constructor === b.constructor && a.message === b.message && deepEqual({ ...a }, { ...b })
+}
+
 /** A request that a plain function answers, with data, a promise or an error. */
 export class FunctionRequest implements QueryRequest {
   /** Whether the function has given a promise, or is sure to. */
@@ -23,13 +31,13 @@ export class FunctionRequest implements QueryRequest {
   constructor(
     public run: QueryFunction,
     args: unknown[],
-    /** Data that is equal to this keeps its identity. */
-    previousData: unknown,
+    /** Data or an error that is equal to this one's keeps its identity. */
+    previous: Previous,
   ) {
     this.#args = args
     this.isAsync = isAsyncFunction(run)
     // Only calling it can tell whether it has data for the first render.
-    if (!this.isAsync) void this.#load(previousData)
+    if (!this.isAsync) void this.#load(previous)
   }
 
   getState(): QueryState {
@@ -45,16 +53,16 @@ export class FunctionRequest implements QueryRequest {
   }
 
   refetch(): unknown {
-    const loading = this.#load(this.#state.data)
+    const loading = this.#load({ data: this.#state.data })
     this.#listener?.()
     return loading
   }
 
-  #load(previousData: unknown): PromiseLike<void> | undefined {
+  #load(previous: Previous): PromiseLike<void> | undefined {
     this.#hasRun = true
     const { value, hasThrown } = attempt(() => this.run(...this.#args))
     if (hasThrown || !isThenable(value)) {
-      this.#end(value, hasThrown, previousData)
+      this.#end(value, hasThrown, previous)
       return undefined
     }
     this.isAsync = true
@@ -62,7 +70,7 @@ export class FunctionRequest implements QueryRequest {
     this.#state = { ...this.#state, isFetching: true }
     const endLater = (result: unknown, isError: boolean): void => {
       if (this.#pending !== value) return
-      this.#end(result, isError, previousData)
+      this.#end(result, isError, previous)
       this.#listener?.()
     }
     return value.then(
@@ -71,10 +79,14 @@ export class FunctionRequest implements QueryRequest {
     )
   }
 
-  #end(result: unknown, isError: boolean, previousData: unknown): void {
+  #end(result: unknown, isError: boolean, previous: Previous): void {
     this.#pending = undefined
-    this.#state = isError
-      ? { status: 'error', data: this.#state.data, error: result }
-      : { status: 'success', data: deepEqual(previousData, result) ? previousData : result }
+    if (isError) {
+      const error = isSameError(previous?.error, result) ? previous?.error : result
+      this.#state = { status: 'error', data: this.#state.data, error }
+    } else {
+      const data = deepEqual(previous?.data, result) ? previous?.data : result
+      this.#state = { status: 'success', data }
+    }
   }
 }

@@ -44,13 +44,22 @@ export class LookupEvaluator implements Evaluator {
       this.#result = answer.followsRenders ? this.#runOnce(answer) : this.#run(answer)
       this.#version = answer.version
       this.#given = answer.given
-      this.#wasUnwatched = answer.isUnwatched === true
     }
+    this.#wasUnwatched = answer.isUnwatched === true
     return unwrap(this.#result)
   }
 
   preview(answer: Answer): unknown {
     return unwrap(this.#runOnce(answer))
+  }
+
+  // `fromStore` counts a change as one reader hands over to the next, and React then asks both.
+  start(): void {
+    this.#wasUnwatched = true
+  }
+
+  stop(): void {
+    this.#wasUnwatched = true
   }
 
   /** The render and the commit must give the same object. */

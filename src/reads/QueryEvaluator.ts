@@ -2,7 +2,7 @@ import { PortError } from '../core/PortError'
 import type { QueryResult, QueryState } from '../core/readTypes'
 import type { Answer } from '../core/source'
 import { shallowEqual } from '../utils/equality'
-import type { Evaluator } from './Evaluator'
+import { attempt, type Evaluator } from './Evaluator'
 import { FunctionRequest, type QueryFunction } from './FunctionRequest'
 import { toResult } from './queryResult'
 import type { QueryBinding, QueryRequest } from './querySource'
@@ -12,6 +12,10 @@ interface Opened {
   request: QueryRequest
   answer: Answer
   result: QueryResult | undefined
+  /** The revision that its data was asked for at. */
+  revision: unknown
+  /** What subscribing threw. Its readers would otherwise wait for good. */
+  fault?: { error: unknown }
 }
 
 const statuses = ['idle', 'loading', 'success', 'error']
@@ -35,13 +39,15 @@ export class QueryEvaluator implements Evaluator {
 
   evaluate(answer: Answer): QueryResult {
     const opened = this.#openedFor(answer)
-    const isInvalidated = opened.answer.revision !== answer.revision
     this.#opened = opened
     opened.answer = answer
-    if (opened.request instanceof FunctionRequest)
+    if (opened.request instanceof FunctionRequest) {
       opened.request.run = answer.given as QueryFunction
-    if (this.#onChange) this.#subscribe(opened.request, this.#onChange)
-    if (isInvalidated) void this.#refetch()
+    }
+    if (this.#onChange) {
+      this.#subscribe(opened, this.#onChange)
+      this.#refetchIfInvalidated(opened)
+    }
     return this.#resultOf(opened)
   }
 
@@ -68,8 +74,21 @@ export class QueryEvaluator implements Evaluator {
     }
   }
 
+  #refetchIfInvalidated(opened: Opened): void {
+    if (opened.revision === opened.answer.revision) return
+    opened.revision = opened.answer.revision
+    void this.#refetch()
+  }
+
+  /** With no reader, an invalidated function starts afresh, so that an async one stays uncalled. */
+  #isObsolete({ request, revision }: Opened, answer: Answer): boolean {
+    const isUnread = this.#subscribed?.request !== request
+    return isUnread && request instanceof FunctionRequest && revision !== answer.revision
+  }
+
   #openedFor(answer: Answer): Opened {
-    if (this.#opened && isSameRequest(this.#opened, answer)) return this.#opened
+    const last = this.#opened
+    if (last && isSameRequest(last, answer) && !this.#isObsolete(last, answer)) return last
     if (!answer.followsRenders) return this.#open(answer)
     const opened = this.#rendered.get(answer.given!) ?? this.#open(answer)
     this.#rendered.set(answer.given!, opened)
@@ -77,31 +96,38 @@ export class QueryEvaluator implements Evaluator {
   }
 
   #open(answer: Answer): Opened {
-    const { given, store } = answer
+    const { given, store, revision } = answer
     const result = this.#opened?.result
     if (typeof given === 'function') {
-      return {
-        request: new FunctionRequest(given as QueryFunction, this.#args, result?.data),
-        answer,
-        result,
-      }
+      const request = new FunctionRequest(given as QueryFunction, this.#args, result)
+      return { request, answer, result, revision }
     }
     const request = (given as QueryBinding).open(this.#args, store)
     for (const method of ['getState', 'subscribe', 'refetch'] as const) {
       if (typeof (request as Partial<QueryRequest> | undefined)?.[method] === 'function') continue
       this.#refuse(`has no \`${method}\`. Return \`{ getState, subscribe, refetch }\``)
     }
-    return { request, answer, result: undefined }
+    return { request, answer, result: undefined, revision }
   }
 
-  #subscribe(request: QueryRequest, onChange: () => void): void {
+  #subscribe(opened: Opened, onChange: () => void): void {
+    const { request } = opened
     if (this.#subscribed?.request === request) return
     this.#unsubscribe()
     // Noted first, because starting the load may notify at once.
     this.#subscribed = { request }
     const subscribed = this.#subscribed
+    const { value, hasThrown } = attempt(() => this.#hold(request, onChange))
+    if (hasThrown) opened.fault = { error: value }
+    else subscribed.release = value as () => void
+  }
+
+  /** Returns what releases the request. */
+  #hold(request: QueryRequest, onChange: () => void): () => void {
     const handle = request.subscribe(() => onChange())
-    subscribed.release = typeof handle === 'function' ? handle : () => handle.unsubscribe()
+    if (typeof handle === 'function') return handle
+    if (typeof handle?.unsubscribe === 'function') return () => handle.unsubscribe()
+    this.#refuse('cannot be released. Return a function that does so from its `subscribe`')
   }
 
   #unsubscribe(): void {
@@ -111,6 +137,7 @@ export class QueryEvaluator implements Evaluator {
   }
 
   #resultOf(opened: Opened): QueryResult {
+    if (opened.fault) throw opened.fault.error
     const result = toResult(this.#stateOf(opened.request), opened.result, this.#refetch)
     if (!shallowEqual(opened.result, result)) opened.result = result
     return opened.result!
@@ -138,8 +165,10 @@ export class QueryEvaluator implements Evaluator {
 function isSameRequest({ request, answer: last }: Opened, { given }: Answer): boolean {
   if (last.given === given) return true
   if (request instanceof FunctionRequest && !request.isAsync) return false
-  return codeOf(last.given) === codeOf(given)
+  return clientOf(last.given) === clientOf(given) && codeOf(last.given) === codeOf(given)
 }
+
+const clientOf = (given: unknown): unknown => (given as Partial<QueryBinding>).client
 
 function codeOf(given: unknown): unknown {
   const origin = typeof given === 'function' ? given : (given as QueryBinding).origin

@@ -8,6 +8,8 @@ export interface Table {
   getAnswer(isDoubted?: boolean): CurrentAnswer
   /** The answer that the server had, when it is known and is not the current one. */
   getServerAnswer(): CurrentAnswer | undefined
+  /** Counts the times that a provider has rendered on a server or hydrated. */
+  readonly serverRenders: number
   check(answer: Answer | undefined): Answer
   createEvaluator(args: unknown[]): Evaluator
   /** Another read that has listeners and equal arguments, or else this one. */
@@ -26,7 +28,8 @@ export class Read implements WatchedRead {
   readonly #table: Table
   readonly #evaluator: Evaluator
   readonly #listeners = new Set<() => void>()
-  #serverEvaluator: Evaluator | undefined
+  /** What the first reader had on the server, or while hydrating. One that hydrates late needs it. */
+  #onServer: { render: number; value: unknown } | undefined
   /**
    * A render may outlast the task that it began in, and so its read's place in the table. If another
    * has taken that place by the time it subscribes, it passes everything to that one.
@@ -44,11 +47,14 @@ export class Read implements WatchedRead {
 
   readonly getState = (): unknown => this.#shared.#pull(this.#table.getAnswer())
 
-  readonly getServerState = (): unknown => {
-    const answer = this.#table.getServerAnswer()
-    if (!answer) return this.getState()
-    this.#serverEvaluator ??= this.#table.createEvaluator(this.args)
-    return this.#serverEvaluator.evaluate(answer)
+  /** `previewed` is the answer for this render, when it comes from React. */
+  readonly getServerState = (previewed?: Answer): unknown => {
+    const render = this.#table.serverRenders
+    if (this.#onServer?.render !== render) {
+      const value = previewed ? this.preview(previewed) : this.#evaluateOnServer()
+      this.#onServer = { render, value }
+    }
+    return this.#onServer.value
   }
 
   /** For React. */
@@ -91,6 +97,11 @@ export class Read implements WatchedRead {
     this.#isDue = false
     this.onChange?.()
     for (const listener of this.#listeners) listener()
+  }
+
+  #evaluateOnServer(): unknown {
+    const answer = this.#table.getServerAnswer()
+    return answer ? this.#table.createEvaluator(this.args).evaluate(answer) : this.getState()
   }
 
   #pull(answer: CurrentAnswer): unknown {

@@ -20,6 +20,7 @@ export interface ReadDefinition {
 /** The reads of one lookup or query of one instance, by their arguments. */
 export class ReadTable implements Table {
   readonly definition: ReadDefinition
+  serverRenders = 0
   readonly #instance: RunningInstance
   readonly #observer: Observer | undefined
   readonly #name: string
@@ -96,6 +97,7 @@ export class ReadTable implements Table {
 
   /** Only a store's state can be kept for a boundary that hydrates late. */
   readServerState(): void {
+    this.serverRenders++
     const answer = this.findAnswer()
     if (!answer?.store) return
     const input = answer.store.getServerState?.() ?? answer.input
@@ -133,7 +135,15 @@ export class ReadTable implements Table {
     this.#active.delete(read)
     slot.map.delete(slot.key)
     onEnd?.()
-    if (this.#active.size === 0) this.#unsubscribe?.()
+    if (this.#active.size > 0) return
+    this.#unsubscribe?.()
+    // Not at once: a reader that subscribes again in this task would take it for a change.
+    void Promise.resolve().then(() => this.#forgetAnswer())
+  }
+
+  /** It holds a store's whole state, which goes stale once nothing is subscribed. */
+  #forgetAnswer(): void {
+    if (this.#active.size === 0) this.#answer = undefined
   }
 
   #refresh(): void {

@@ -17,6 +17,8 @@ export interface QueryBinding {
   open: (args: unknown[], store: AnswerStore | undefined) => QueryRequest
   /** The user's own function or object, which tells one binding from another. */
   origin: unknown
+  /** The library's client, when the binding knows it. Another one means another request. */
+  client?: object
 }
 
 /**

@@ -68,6 +68,7 @@ describe('compareAdapters with reads', () => {
     const onRedux = (extra) => () =>
       fromRedux(port, {
         store: configureStore({
+          middleware: () => [],
           reducer: (byId = { a: [], b: [] }, { type, id, text }) =>
             type === 'replied' ? append(byId, id, text) : byId,
         }),

@@ -25,9 +25,61 @@ const cases = [
   ],
   ['fromHook(port, () => ({ title: 1 }))', wrongTitle],
 ]
+
+const readsStart = `
+  import { createScope, fixed, memory, override } from 'stateport'
+  import { selectorFactory } from 'stateport/redux'
+  import { postsPort, useAction, useComments, usePost, type Post } from '../support/posts'
+  interface Root { draft: string; byId: Record<string, Post> }
+  const posts = createStore((): Root => ({ draft: '', byId: {} }))
+  const like = () => {}
+  const right = {
+    slice: (root: Root) => root,
+    lookups: { post: (root: Root, id: string) => root.byId[id] },
+    queries: { comments: () => [''] },
+    actions: () => ({ like }),
+  }
+`
+const notPost = "is not assignable to type 'Post'"
+const notText = "'number' is not assignable to type 'string'"
+const notNumber = "'string' is not assignable to type 'number'"
+const onRedux = (option) => `fromRedux(postsPort, { ...right, ${option} })`
+
+/** The code, and words of its error. */
+// prettier-ignore
+const named = [
+  [onRedux('lookups: { post: (root: Root) => root.draft }'), '"post"', notPost],
+  [onRedux('lookups: { post: (root: Root, id: number) => root.byId[id] }'), '"post"', notNumber],
+  [onRedux('lookups: { post: selectorFactory(() => (root: Root) => root.draft) }'), '"post"', notPost],
+  [onRedux('lookups: {}'), "'post' is missing"],
+  [onRedux('slice: () => ({ draft: 1 })'), "draft'", notText],
+  ['fromZustand(postsPort, { ...right, store: posts, lookups: { post: (root) => root.draft } })', '"post"', notPost],
+  ['memory(postsPort, () => ({ like, post: () => 1 }))', "'post", notPost],
+  ["fromHook(postsPort, () => ({ draft: '', like, comments: () => [1] }))", "'comments", notText],
+  ["useAction('liek')", '"liek"', '"like"'],
+  ["createScope([]).get(postsPort).read('psot', '1')", '"psot"'],
+]
+
+/** The code, the text that its error is reported at, and words of that error. */
+// prettier-ignore
+const marked = [
+  [onRedux('queries: { comments: async () => [1] }'), 'comments:', notText],
+  [onRedux('actions: { like: (id: number) => ({ type: "liked", id }) }'), 'like:', notNumber],
+  ['fixed(postsPort, { post: () => 1 })', 'post:', notPost],
+  ['fixed(postsPort, { comments: (id: number) => [String(id)] })', 'comments:', notNumber],
+  ["override(fixed(postsPort), { comments: ['a'] })", 'comments:', "'string[]' is not assignable"],
+  ['usePost(1)', '1)', "'number' is not assignable to parameter of type 'string'"],
+  ['useComments(1)', '1)', 'is not assignable to parameter'],
+]
+
+const sources = [
+  ...cases.map(([code]) => start + code),
+  ...[...named, ...marked].map(([code]) => `${start}${readsStart}\n${code}`),
+]
 const errors = compile(
-  Object.fromEntries(cases.map(([code], at) => [`test/core/case-${at}.ts`, start + code])),
+  Object.fromEntries(sources.map((source, at) => [`test/core/case-${at}.ts`, source])),
 )
+const errorOf = (code) => errors[sources.findIndex((source) => source.endsWith(code))]
 
 it.each(cases.map((row, at) => [...row, errors[at]]))(
   'names the fault in %s',
@@ -36,3 +88,14 @@ it.each(cases.map((row, at) => [...row, errors[at]]))(
     expect(error).not.toContain("type 'never'")
   },
 )
+
+it.each(named)('names the member in %s', (code, ...words) => {
+  for (const word of words) expect(errorOf(code)).toContain(word)
+  expect(errorOf(code).match(/error TS/g)).toHaveLength(1)
+})
+
+it.each(marked)('reports at the member in %s', (code, place, words) => {
+  expect(errorOf(code)).toContain(`,${code.indexOf(place) + 1}): error`)
+  expect(errorOf(code)).toContain(words)
+  expect(errorOf(code).match(/error TS/g)).toHaveLength(1)
+})
