@@ -11,9 +11,11 @@ import {
   fixed,
   fromHook,
   fromStore,
+  lookup,
   memory,
   override,
   PortProvider,
+  query,
 } from 'stateport'
 import { fromJotai } from 'stateport/jotai'
 import { migrate } from 'stateport/migrate'
@@ -29,28 +31,156 @@ export const port = definePort(
   { derive: ({ names }) => ({ size: names.length }) },
 )
 
+export const readingPort = definePort(
+  'alikeWithReads',
+  {
+    ...start,
+    patch: action,
+    name: lookup(),
+    checked: lookup(),
+    matching: lookup({ isEqual: 'shallow' }),
+    label: query(),
+  },
+  { derive: ({ names }) => ({ size: names.length }) },
+)
+
+export const selectors = {
+  name: ({ names }, at) => names[at],
+  checked({ count }) {
+    if (count === 3) throw new Error('three')
+    return count
+  },
+  matching: ({ names }, { text }) => names.filter((name) => name === text),
+}
+
+export function loadLabel(at) {
+  if (at === 1) throw new Error('no label')
+  return `label ${at}`
+}
+
 const reducer = (state = start, { payload }) => (payload ? { ...state, ...payload } : state)
+// The default middleware warns when the machine is slow.
+export const newStore = (reducer) => configureStore({ reducer, middleware: () => [] })
 export const patched = (payload) => ({ type: 'patched', payload })
 
-const inMemory = () => memory(port, ({ set }) => ({ patch: set }))
+const persisted = (adapter) =>
+  persist(adapter, { storageKey: 'alike', storage: memoryStorage(), fields: Object.keys(start) })
 
-const onRedux = (store) =>
-  fromRedux(port, {
-    store,
-    // Every field is built anew for each change to any.
-    select: (root) => structuredClone(root),
-    actions: ({ dispatch }) => ({ patch: (fields) => void dispatch(patched(fields)) }),
-    load: patched,
-  })
-const onOwnRedux = () => onRedux(configureStore({ reducer }))
+const listing = (make) =>
+  function Listed({ children }) {
+    const [adapter] = useState(make)
+    return <PortProvider adapters={[adapter]}>{children}</PortProvider>
+  }
 
-const onZustand = () =>
-  fromZustand(port, {
-    store: () => createStore(() => start),
-    select: (state) => state,
-    actions: ({ setState }) => ({ patch: setState }),
-    load: (fields) => fields,
-  })
+/** `lookups` are selectors, and `queries` plain functions. */
+function adaptersOf(port, lookups = {}, queries = {}) {
+  const bound = (get) =>
+    Object.fromEntries(
+      Object.entries(lookups).map(([name, select]) => [name, (...args) => select(get(), ...args)]),
+    )
+
+  const inMemory = () => memory(port, ({ get, set }) => ({ patch: set, ...bound(get), ...queries }))
+
+  const onRedux = (store) =>
+    fromRedux(port, {
+      store,
+      // Every field is built anew for each change to any.
+      select: (root) => structuredClone(root),
+      actions: ({ dispatch }) => ({ patch: (fields) => void dispatch(patched(fields)) }),
+      load: patched,
+      lookups,
+      queries,
+    })
+  const onOwnRedux = () => onRedux(newStore(reducer))
+
+  const onZustand = () =>
+    fromZustand(port, {
+      store: () => createStore(() => start),
+      select: (state) => state,
+      actions: ({ setState }) => ({ patch: setState }),
+      load: (fields) => fields,
+      lookups,
+      queries,
+    })
+
+  const onMutableStore = () =>
+    fromStore(port, () => {
+      const state = { ...start }
+      const listeners = new Set()
+      function patch(fields) {
+        Object.assign(state, fields)
+        for (const listener of listeners) listener()
+      }
+      return {
+        getState: () => state,
+        subscribe: (listener) => (listeners.add(listener), () => listeners.delete(listener)),
+        actions: { patch },
+        lookups: bound(() => state),
+        queries,
+      }
+    })
+
+  function useMembers() {
+    const [fields, setFields] = useState(start)
+    const patch = (change) => setFields((old) => ({ ...old, ...change }))
+    return { ...fields, patch, ...bound(() => fields), ...queries }
+  }
+
+  function onHook() {
+    let patch
+    return fromHook(
+      port,
+      function useOwnMembers() {
+        const members = useMembers()
+        patch = members.patch
+        return members
+      },
+      { useLoad: () => patch },
+    )
+  }
+
+  const FromProps = createProvider(port)
+
+  const backends = {
+    memory: listing(inMemory),
+    Zustand: listing(onZustand),
+    'a store that changes in place': listing(onMutableStore),
+    fromHook: listing(onHook),
+    Redux: function OnRedux({ children }) {
+      const [store] = useState(() => newStore(reducer))
+      return (
+        <Provider store={store}>
+          <PortProvider adapters={[onRedux()]}>{children}</PortProvider>
+        </Provider>
+      )
+    },
+    fixed: function Fixed({ children }) {
+      return <PortProvider adapters={[fixed(port, useMembers())]}>{children}</PortProvider>
+    },
+    createProvider: function ByProps({ children }) {
+      return <FromProps {...useMembers()}>{children}</FromProps>
+    },
+    'a scope': function Scoped({ children }) {
+      const [scope] = useState(() => createScope([inMemory()]))
+      return <PortProvider scope={scope}>{children}</PortProvider>
+    },
+    'override of Redux': listing(() => override(onOwnRedux(), {})),
+    'override of fromHook': listing(() => override(onHook(), {})),
+    'override of lookups and queries': function Overridden({ children }) {
+      const members = useMembers()
+      const reads = Object.keys({ ...lookups, ...queries }).map((name) => [name, members[name]])
+      const unanswered = Object.fromEntries(reads.map(([name]) => [name, undefined]))
+      const adapter = override(
+        fixed(port, { ...members, ...unanswered }),
+        Object.fromEntries(reads),
+      )
+      return <PortProvider adapters={[adapter]}>{children}</PortProvider>
+    },
+    'persist of memory': listing(() => persisted(inMemory())),
+    'persist of fromHook': listing(() => persisted(onHook())),
+  }
+  return { backends, onOwnRedux, onZustand }
+}
 
 function onJotai() {
   const atoms = Object.fromEntries(
@@ -66,78 +196,11 @@ function onJotai() {
   })
 }
 
-const onMutableStore = () =>
-  fromStore(port, () => {
-    const state = { ...start }
-    const listeners = new Set()
-    function patch(fields) {
-      Object.assign(state, fields)
-      for (const listener of listeners) listener()
-    }
-    return {
-      getState: () => state,
-      subscribe: (listener) => (listeners.add(listener), () => listeners.delete(listener)),
-      actions: { patch },
-    }
-  })
-
-function useMembers() {
-  const [fields, setFields] = useState(start)
-  return { ...fields, patch: (change) => setFields((old) => ({ ...old, ...change })) }
-}
-
-function onHook() {
-  let patch
-  return fromHook(
-    port,
-    function useOwnMembers() {
-      const members = useMembers()
-      patch = members.patch
-      return members
-    },
-    { useLoad: () => patch },
-  )
-}
-
-const persisted = (adapter) =>
-  persist(adapter, { storageKey: 'alike', storage: memoryStorage(), fields: Object.keys(start) })
-
-const listing = (make) =>
-  function Listed({ children }) {
-    const [adapter] = useState(make)
-    return <PortProvider adapters={[adapter]}>{children}</PortProvider>
-  }
-
-const FromProps = createProvider(port)
+const { backends: common, onOwnRedux, onZustand } = adaptersOf(port)
 
 export const backends = {
-  memory: listing(inMemory),
-  Zustand: listing(onZustand),
+  ...common,
   Jotai: listing(onJotai),
-  'a store that changes in place': listing(onMutableStore),
-  fromHook: listing(onHook),
-  Redux: function OnRedux({ children }) {
-    const [store] = useState(() => configureStore({ reducer }))
-    return (
-      <Provider store={store}>
-        <PortProvider adapters={[onRedux()]}>{children}</PortProvider>
-      </Provider>
-    )
-  },
-  fixed: function Fixed({ children }) {
-    return <PortProvider adapters={[fixed(port, useMembers())]}>{children}</PortProvider>
-  },
-  createProvider: function ByProps({ children }) {
-    return <FromProps {...useMembers()}>{children}</FromProps>
-  },
-  'a scope': function Scoped({ children }) {
-    const [scope] = useState(() => createScope([inMemory()]))
-    return <PortProvider scope={scope}>{children}</PortProvider>
-  },
-  'override of Redux': listing(() => override(onOwnRedux(), {})),
-  'override of fromHook': listing(() => override(onHook(), {})),
-  'persist of memory': listing(() => persisted(inMemory())),
-  'persist of fromHook': listing(() => persisted(onHook())),
   ...Object.fromEntries(
     ['old', 'shadow', 'live', 'new'].map((stage) => [
       `migrate in ${stage}`,
@@ -145,3 +208,6 @@ export const backends = {
     ]),
   ),
 }
+
+/** Those that can have lookups and queries. */
+export const readingBackends = adaptersOf(readingPort, selectors, { label: loadLabel }).backends

@@ -1,19 +1,33 @@
 // The same components go through the same changes on every adapter, and on react-redux as the control.
-import { configureStore } from '@reduxjs/toolkit'
 import { act, render } from '@testing-library/react'
 import fc from 'fast-check'
 import { Activity, Component, createContext, memo, use, useEffect, useMemo, useState } from 'react'
-import { connect, Provider, useDispatch, useSelector } from 'react-redux'
-import { usePort, usePortActions, usePortEntry, withPort } from 'stateport'
+import { connect, Provider, shallowEqual, useDispatch, useSelector } from 'react-redux'
+import {
+  createHooks,
+  skip,
+  usePort,
+  usePortActions,
+  usePortEntry,
+  withHooks,
+  withPort,
+} from 'stateport'
 import { expect, it } from 'vitest'
 import { Boundary } from '../support/Boundary'
-import { backends, patched, port, start } from './adapters'
+import {
+  backends,
+  loadLabel,
+  newStore,
+  patched,
+  port,
+  readingBackends,
+  readingPort,
+  selectors,
+  start,
+} from './adapters'
 
 const toLabels = (names) => names.map((label) => ({ label }))
-function checkCount({ count }) {
-  if (count === 3) throw new Error('three')
-  return count
-}
+const checkCount = selectors.checked
 
 class Watcher extends Component {
   componentDidUpdate({ state }) {
@@ -48,6 +62,61 @@ const onReactRedux = {
   Watcher: connect((state) => ({ state }))(Watcher),
 }
 
+/** It logs every update, so a needless render shows. */
+class Card extends Component {
+  componentDidUpdate() {
+    this.props.log('card', this.props.name, this.props.board)
+  }
+  render = () => `(${this.props.name} ${this.props.at})`
+}
+
+/** The same kit from named hooks. A port with no lookups picks from its fields. */
+function named(hooks) {
+  const { useCount, useNames, useBoard, useSize, useActions } = hooks
+  const fieldHooks = { count: useCount, names: useNames, board: useBoard, size: useSize }
+  const { useName = (at) => useNames()[at], useChecked = () => checkCount({ count: useCount() }) } =
+    hooks
+  return {
+    // A hook for another field has the same hooks inside it, so one may take another's place.
+    useField: (name) => fieldHooks[name](),
+    useLabels() {
+      const names = useNames()
+      return useMemo(() => toLabels(names), [names])
+    },
+    useName,
+    useChecked,
+    usePatch: () => useActions().patch,
+    Watcher: withHooks(function useProps({ at }) {
+      return { name: useName(at), board: useBoard() }
+    })(Card),
+  }
+}
+const onNamedControl = {
+  ...onReactRedux,
+  Watcher: connect(({ names, board }, { at }) => ({ name: names[at], board }))(Card),
+}
+
+const readHooks = createHooks(readingPort)
+const onReads = {
+  ...named(readHooks),
+  useMatching: readHooks.useMatching,
+  useLabel(at) {
+    const { status, data, error } = readHooks.useLabel(at ?? skip)
+    return `${status} ${data ?? error}`
+  },
+}
+const onReadsControl = {
+  ...onNamedControl,
+  useMatching: (filter) => useSelector((root) => selectors.matching(root, filter), shallowEqual),
+  useLabel(at) {
+    try {
+      return at === undefined ? 'idle undefined' : `success ${loadLabel(at)}`
+    } catch (error) {
+      return `error ${error}`
+    }
+  },
+}
+
 /** The control's reducer does by hand what a port promises: equal content keeps its identity. */
 function keepingEqual(state = start, { payload = {} }) {
   const isChange = ([name, value]) => JSON.stringify(state[name]) !== JSON.stringify(value)
@@ -55,7 +124,7 @@ function keepingEqual(state = start, { payload = {} }) {
   return changes.length ? { ...state, ...Object.fromEntries(changes) } : state
 }
 function Control({ children }) {
-  const [store] = useState(() => configureStore({ reducer: keepingEqual }))
+  const [store] = useState(() => newStore(keepingEqual))
   return <Provider store={store}>{children}</Provider>
 }
 
@@ -95,16 +164,19 @@ function play(Backend, hooks, steps) {
     <Kit value={kit}>
       <Backend>
         <Patcher onPatch={(latest) => void (patch = latest)} />
+        {/* It never remounts: the next reader would share its result, which useSelector cannot. */}
+        {kit.useMatching && <Reader hook="useMatching" arg={{ text: 'a' }} />}
         <div key={mounts}>
           <Reader hook="useField" arg={field} renders={renders} />
           <Reader hook="useLabels" renders={renders} />
           <Reader hook="useName" arg={at} />
-          <kit.Watcher log={log} />
+          <kit.Watcher log={log} at={at} />
+          {kit.useLabel && <Reader hook="useLabel" arg={field === 'size' ? undefined : at} />}
           <Boundary>
             <Reader hook="useChecked" />
           </Boundary>
           <Activity mode={mode}>
-            <Shown hook={kit.useField} />
+            <Shown kit={kit} />
           </Activity>
         </div>
       </Backend>
@@ -126,8 +198,8 @@ function play(Backend, hooks, steps) {
   return trace
 }
 
-const Shown = memo(function Shown({ hook: useField }) {
-  return <i>{useField('count')}</i>
+const Shown = memo(function Shown({ kit: { useField, useName, useLabel = () => '' } }) {
+  return <i>{`${useField('count')} ${useName(0)} ${useLabel(0)}`}</i>
 })
 
 const small = fc.integer({ min: 0, max: 1 })
@@ -147,9 +219,21 @@ const props = some({
 const step = fc.oneof(fc.record({ fields }), fc.record({ props }), fc.record({ fields, props }))
 const journeys = fc.array(step, { minLength: 1, maxLength: 12, size: 'max' })
 
-it.each(Object.keys(backends))('reads on %s as on useSelector and connect', (name) => {
+function expectAlike(Backend, hooks, control, numRuns) {
   const property = fc.property(journeys, (steps) => {
-    expect(play(backends[name], onPorts, steps)).toEqual(play(Control, onReactRedux, steps))
+    expect(play(Backend, hooks, steps)).toEqual(play(Control, control, steps))
   })
-  fc.assert(property, { seed: 11, numRuns: 40 })
-})
+  fc.assert(property, { seed: 11, numRuns })
+}
+
+it.each(Object.keys(backends))('reads on %s as on useSelector and connect', (name) =>
+  expectAlike(backends[name], onPorts, onReactRedux, 40),
+)
+
+it.each(Object.keys(backends))('has named hooks and withHooks on %s that do the same', (name) =>
+  expectAlike(backends[name], named(createHooks(port)), onNamedControl, 15),
+)
+
+it.each(Object.keys(readingBackends))('has lookups and queries on %s that do the same', (name) =>
+  expectAlike(readingBackends[name], onReads, onReadsControl, 30),
+)

@@ -32,6 +32,9 @@ describe.each(['transition', 'deferred'])('in a %s render', (how) => {
     '%s does not tear, on mount or on update',
     async (adapter) => {
       const page = await open(adapter)
+      // Four ways to read a field, and three lookups and queries where the adapter can have them.
+      const readers = ['fromJotai', 'migrate'].includes(adapter) ? 4 : 7
+      expect(await page.evaluate(() => window.probe.readers)).toBe(readers)
       for (const round of [1, 2]) {
         await interrupt(page, how, round)
         await expect

@@ -30,3 +30,20 @@ it("hydrates a stored cart and the device's time zone with no error", async () =
     .poll(() => page.getByRole('button').allTextContents())
     .toEqual(['Cart: 2', 'Cart: 2'])
 })
+
+it('answers each lookup from its own request, and leaves queries to the browser', async () => {
+  const users = Array.from({ length: 10 }, (_, at) => `u${at}`)
+  const pages = await Promise.all(
+    users.map(async (user) => (await fetch(`${origin}/reads?user=${user}`)).text()),
+  )
+  expect(pages.map((html) => html.match(/Hello \w+, \w+/g))).toEqual(
+    users.map((user) => Array(2).fill(`Hello ${user}, loading`)),
+  )
+})
+
+it('hydrates lookups and a query with no error, in a late boundary too', async () => {
+  const page = await (await newProfile()).openTab(`${origin}/reads?user=ann`)
+  await expect
+    .poll(() => page.getByRole('paragraph').allTextContents())
+    .toEqual(Array(2).fill('Hello ann, mail for ann'))
+})

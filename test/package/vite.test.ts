@@ -22,6 +22,14 @@ it('keeps updating when built with React Compiler', async () => {
   const page = await open('preview')
   await page.getByRole('button').dblclick()
   expect(await page.getByRole('button').textContent()).toBe('Count 2')
+
+  expect(await run('grep -h -A12 "function Editor" dist/assets/*.js', app)).toContain('$[0]')
+  const shown = () => page.getByRole('status').textContent()
+  await expect.poll(async () => (await shown()).trim()).toBe('inbox/')
+  await page.getByRole('textbox').fill('ab')
+  await expect.poll(shown).toBe('abab inbox/  ababab')
+  await page.getByRole('textbox').blur()
+  await expect.poll(shown).toBe('abab inbox/ab 2 ababab')
 })
 
 it("keeps working, and keeps its state, when the port's file is hot-reloaded", async () => {

@@ -11,10 +11,14 @@ import {
 import { createRoot } from 'react-dom/client'
 import {
   action,
+  createHooks,
   definePort,
   fromHook,
+  lookup,
   memory,
   PortProvider,
+  query,
+  querySource,
   usePort,
   usePortEntry,
 } from 'stateport'
@@ -25,19 +29,38 @@ import { fromRedux } from 'stateport/redux'
 import { fromZustand } from 'stateport/zustand'
 import { createStore } from 'zustand'
 
+const name = new URLSearchParams(location.search).get('adapter')
+const hasReads = !['fromJotai', 'migrate'].includes(name)
+const ifReads = (members) => (hasReads ? members : {})
 const port = definePort(
   'counter',
-  { count: 0, increment: action },
+  { count: 0, increment: action, ...ifReads({ plus: lookup(), loaded: query() }) },
   { derive: ({ count }) => ({ list: [count] }) },
 )
+const { useCount, usePlus, useLoaded } = createHooks(port)
+const plus = ({ count }, { amount }) => ({ sum: count + amount })
+const following = ({ getState, subscribe }) =>
+  querySource(() => ({
+    getState: () => ({ status: 'success', data: getState().count }),
+    subscribe,
+    refetch() {},
+  }))
+const readsOf = (store) => ifReads({ lookups: { plus }, queries: { loaded: following(store) } })
 const next = ({ count }) => ({ count: count + 1 })
 const countAtom = atom(0)
-const inMemory = () => memory(port, ({ set }) => ({ increment: () => set(next) }))
+const inMemory = () =>
+  memory(port, ({ get, set, subscribe }) => ({
+    increment: () => set(next),
+    ...ifReads({ plus: (by) => plus(get(), by), loaded: following({ getState: get, subscribe }) }),
+  }))
+const reduxStore = configureStore({
+  reducer: (state = { count: 0 }, { type }) => (type === 'up' ? next(state) : state),
+})
+const zustandStore = createStore(() => ({ count: 0 }))
 const onRedux = () =>
   fromRedux(port, {
-    store: configureStore({
-      reducer: (state = { count: 0 }, { type }) => (type === 'up' ? next(state) : state),
-    }),
+    store: reduxStore,
+    ...readsOf(reduxStore),
     select: (state) => state,
     actions: ({ dispatch }) => ({ increment: () => dispatch({ type: 'up' }) }),
   })
@@ -47,7 +70,8 @@ const adapters = {
   fromRedux: onRedux,
   fromZustand: () =>
     fromZustand(port, {
-      store: createStore(() => ({ count: 0 })),
+      store: zustandStore,
+      ...readsOf(zustandStore),
       select: (state) => state,
       actions: ({ setState }) => ({ increment: () => setState(next) }),
     }),
@@ -60,7 +84,7 @@ const adapters = {
   fromHook: () =>
     fromHook(port, function useCounter() {
       const [state, increment] = useReducer(next, { count: 0 })
-      return { ...state, increment }
+      return { ...state, increment, plus: (by) => plus(state, by), loaded: () => state.count }
     }),
   persist: () =>
     persist(inMemory(), { storageKey: 'k', fields: ['count'], storage: memoryStorage() }),
@@ -68,7 +92,18 @@ const adapters = {
   // Read with no subscription, to prove that the test can see a tear.
   none: inMemory,
 }
-const name = new URLSearchParams(location.search).get('adapter')
+const readHooks = [
+  function useLookup() {
+    return usePlus({ amount: 0 }).sum
+  },
+  // No two of these share a read, so none is kept in step by another's cache.
+  function useOwnLookup(at) {
+    return usePlus({ amount: at }).sum - at
+  },
+  function useQuery(at) {
+    return useLoaded(at % 2).data
+  },
+]
 const probe = (window.probe = { tears: 0, slowRenders: 0, outside: 0 })
 const readers =
   name === 'none'
@@ -83,8 +118,11 @@ const readers =
         function useEntry() {
           return usePortEntry(port, 'list', 0)
         },
+        useCount,
+        ...(hasReads ? readHooks : []),
       ]
 
+probe.readers = readers.length
 probe.shown = () => [...document.querySelectorAll('i')].map((cell) => Number(cell.textContent))
 const expose = (controls) => void Object.assign(probe, controls)
 const checkCommit = () => void (probe.tears += new Set(probe.shown()).size > 1)
@@ -94,8 +132,8 @@ function dawdle() {
   for (const end = performance.now() + 6; performance.now() < end;);
 }
 
-const Slow = memo(function Slow({ useCount }) {
-  const count = useCount()
+const Slow = memo(function Slow({ useValue, at }) {
+  const count = useValue(at)
   useLayoutEffect(checkCommit)
   dawdle()
   return <i>{count}</i>
@@ -119,7 +157,7 @@ function App() {
     <main data-round={round} data-clicks={clicks} onClick={() => setClicks(clicks + 1)}>
       {round > 0 &&
         Array.from({ length: 21 }, (_, at) => (
-          <Slow key={at} round={round} useCount={readers[at % readers.length]} />
+          <Slow key={at} round={round} at={at} useValue={readers[at % readers.length]} />
         ))}
     </main>
   )

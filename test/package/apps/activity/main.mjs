@@ -1,16 +1,40 @@
 import 'global-jsdom/register'
 import { act, Activity, createElement as h, memo } from 'react'
 import { createRoot } from 'react-dom/client'
-import { createScope, definePort, memory, PortProvider, usePort, usePortEntry } from 'stateport'
+import {
+  createHooks,
+  createScope,
+  definePort,
+  lookup,
+  memory,
+  PortProvider,
+  query,
+  querySource,
+  usePort,
+  usePortEntry,
+} from 'stateport'
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true
-const port = definePort('counts', { rows: [0] })
-const scope = createScope([memory(port, () => ({}))])
+const port = definePort('counts', { rows: [0], row: lookup(), loaded: query() })
+const { useRows, useRow, useLoaded } = createHooks(port)
+const scope = createScope([
+  memory(port, ({ get, subscribe }) => ({
+    row: (at) => get().rows[at],
+    loaded: querySource((at) => ({
+      getState: () => ({ status: 'success', data: get().rows[at] }),
+      subscribe,
+      refetch() {},
+    })),
+  })),
+])
 
 const hooks = [
   () => usePort(port).rows[0],
   () => usePort(port, ({ rows }) => rows[0]),
   () => usePortEntry(port, 'rows', 0),
+  () => useRows()[0],
+  () => useRow(0),
+  () => useLoaded(0).data,
 ]
 const Reader = memo(function Reader({ useValue }) {
   return useValue()

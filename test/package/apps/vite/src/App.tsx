@@ -1,5 +1,7 @@
 import { PortProvider } from 'stateport'
 import { memoryCounter, useCounter } from './counter'
+import { Editor } from './Editor'
+import { memoryNotes } from './notes'
 
 const describe = (counter: { label: string }) => counter.label
 
@@ -11,8 +13,9 @@ export function Counter() {
 
 export function App() {
   return (
-    <PortProvider adapters={[memoryCounter]}>
+    <PortProvider adapters={[memoryCounter, memoryNotes]}>
       <Counter />
+      <Editor />
     </PortProvider>
   )
 }
