@@ -1,0 +1,1 @@
+export type { Wrapper } from '../react/observe'
