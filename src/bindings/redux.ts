@@ -1,6 +1,5 @@
 'use client'
 
-import type { Action, Store, ThunkDispatch, UnknownAction } from '@reduxjs/toolkit'
 import { useContext, type Context } from 'react'
 import { ReactReduxContext } from 'react-redux'
 import { PortError } from '../core/PortError'
@@ -16,13 +15,14 @@ import type {
 import { fromKeys, type Functions, type Values } from '../utils/values'
 import { bindStore } from './bindStore'
 import type { Connection } from './BoundSource'
+import type { ReduxAction, ReduxDispatch, ReduxStore } from './reduxTypes'
 import type { NeededOptions, SelectingOptions } from './storeTypes'
 
 export { rtkMutation, rtkQuery } from './rtk'
 export { selectorFactory, type SelectorFactory } from './selectorFactory'
 
 export interface ReduxContext<Root> extends AdapterContext {
-  dispatch: ThunkDispatch<Root, never, UnknownAction>
+  dispatch: ReduxDispatch<Root>
   getState: () => Root
   /** Follows the store. Use it inside `onMount`. */
   subscribe: (listener: () => void) => () => void
@@ -31,7 +31,7 @@ export interface ReduxContext<Root> extends AdapterContext {
 /** Where a Redux adapter finds its store. */
 export interface ReduxStoreOptions<Root = unknown> extends AdapterOptions {
   /** Default: the store of react-redux's `<Provider>`. */
-  store?: Pick<Store<Root, never>, 'getState' | 'subscribe' | 'dispatch'> | undefined
+  store?: ReduxStore<Root> | undefined
   /** The context that was given to that `<Provider>`. Default: react-redux's own. */
   context?: { readonly Consumer: unknown; readonly Provider: unknown } | undefined
 }
@@ -46,7 +46,7 @@ export interface ReduxOptions<
   select: (root: Root) => Exact<GivenFields, Fields<Members>>
   actions: (context: ReduxContext<Root>) => Exact<Given, Actions<Members>>
   /** Returns the action or actions that replace the fields. Default: loading is refused. */
-  load?: (fields: Fields<Members>) => Action | readonly Action[]
+  load?: (fields: Fields<Members>) => ReduxAction | readonly ReduxAction[]
 }
 
 /** For each action, a creator whose action or thunk gives the right result when dispatched. */
@@ -74,7 +74,7 @@ export interface ReduxPortOptions<
 }
 
 interface Provided {
-  store: Store
+  store: ReduxStore<unknown> & { dispatch: ReduxDispatch<unknown> }
   getServerState?: (() => unknown) | undefined
 }
 
@@ -122,7 +122,7 @@ function connect(getOptions: () => Options): Connection {
     const bind =
       (creator: Functions[string]) =>
       (...args: unknown[]) =>
-        dispatch(creator(...args) as Action)
+        dispatch(creator(...args) as ReduxAction)
     // What is no function is left for the check that names it.
     return fromKeys(Object.keys(option), (name) =>
       typeof option[name] === 'function' ? bind(option[name]) : option[name],
