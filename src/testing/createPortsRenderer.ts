@@ -1,5 +1,4 @@
 import {
-  act,
   render,
   renderHook,
   type RenderHookOptions,
@@ -8,15 +7,8 @@ import {
   type RenderResult,
 } from '@testing-library/react'
 import { createElement, type ReactNode } from 'react'
-import type { Adapter } from '../core/types'
-import { observe, type RunningPorts, type Wrapper } from '../react/observe'
-
-export interface PortsOptions {
-  /** Default: none. */
-  adapters?: readonly Adapter[]
-  /** Rendered outside the adapters, so they can use its context. Default: none. */
-  wrapper?: Wrapper | undefined
-}
+import type { RunningPorts } from '../react/observe'
+import { createPortsWrapper, type PortsOptions, type PortsWrapper } from './createPortsWrapper'
 
 export interface PortsRenderer {
   /** Testing Library's `render`, with ports. An action that nobody implemented throws. */
@@ -38,24 +30,16 @@ export interface PortsRenderer {
 export function createPortsRenderer(
   defaults: PortsOptions | (() => PortsOptions) = {},
 ): PortsRenderer {
-  function prepare({ adapters = [], wrapper }: PortsOptions): {
-    wrapper: Wrapper
-    ports: RunningPorts
-  } {
+  function prepare({ adapters = [], wrapper }: PortsOptions): PortsWrapper {
     const app = typeof defaults === 'function' ? defaults() : defaults
-    const { Root, ports } = observe({ strict: true })
-    const props = {
+    return createPortsWrapper({
       adapters: [...(app.adapters ?? []), ...adapters],
-      wrapper: ({ children }: { children: ReactNode }) =>
+      wrapper: ({ children }) =>
         [wrapper, app.wrapper].reduce(
           (inside, outer) => (outer ? createElement(outer, null, inside) : inside),
           children,
         ),
-    }
-    return {
-      wrapper: ({ children }) => createElement(Root, props, children),
-      ports: { ...ports, set: (port, patch) => act(() => ports.set(port, patch)) },
-    }
+    })
   }
 
   return {

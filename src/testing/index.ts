@@ -3,6 +3,6 @@ export {
   createPortsRenderer,
   renderHookWithPorts,
   renderWithPorts,
-  type PortsOptions,
   type PortsRenderer,
 } from './createPortsRenderer'
+export type { PortsOptions } from './createPortsWrapper'

@@ -1,1 +1,2 @@
-export type { Wrapper } from '../react/observe'
+export type { PortCall, Ports, RunningPorts, Wrapper } from '../react/observe'
+export { createPortsWrapper, type PortsOptions, type PortsWrapper } from './createPortsWrapper'
