@@ -7,7 +7,7 @@ import { decode, encode, isRecord, isSame, salvage } from './format'
 import { hold, type Merge } from './held'
 import type { Importer } from './legacyReader'
 import { run, type Steps } from './steps'
-import type { Found, PersistStorage } from './storage'
+import { defaultStorage, type Found, type PersistStorage } from './storage'
 import { inTurn, watch, type Tabs } from './tabs'
 import type { Settings } from './types'
 import type { Unrendered } from './Unrendered'
@@ -66,8 +66,8 @@ export function createLink(
     }
   }
 
-  // Even naming `localStorage` throws where it is blocked.
-  const storage = (): PersistStorage => given ?? localStorage
+  // Even naming `localStorage` throws where it is blocked, so it is looked for at each use.
+  const storage = (): PersistStorage => given ?? defaultStorage()
   const blank = (): Values => settings().reset?.(held.get()) ?? pick(inner.port.defaults, fields)
 
   /** Joins stored state with local changes. Whatever cannot be used is kept and reported. */

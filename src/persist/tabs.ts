@@ -56,7 +56,7 @@ export function inTurn(storage: object, key: string, task: Task): void {
     queue
       .get(key)
       ?.then(() =>
-        globalThis.document && navigator.locks
+        globalThis.document && globalThis.navigator?.locks
           ? navigator.locks.request(`stateport:${key}`, task).catch(task)
           : task(),
       ) ?? task()

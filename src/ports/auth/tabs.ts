@@ -34,7 +34,9 @@ export function connectTabs(key: string, storage: PersistStorage | undefined): T
       if (!channel) sender?.close()
     },
     listen(onNotice, onWake) {
-      const events = inBrowser ? ['storage', 'focus', 'online', 'visibilitychange'] : []
+      // A React Native app may define `document` for some library, and its `window` has no events.
+      const hasEvents = inBrowser && typeof globalThis.window?.addEventListener === 'function'
+      const events = hasEvents ? ['storage', 'focus', 'online', 'visibilitychange'] : []
       const wake = ({ type }: Event): void => onWake(type === 'online')
       for (const type of events) window.addEventListener(type, wake)
       const unsubscribe = storage?.subscribe?.(key, () => onWake())
@@ -48,7 +50,7 @@ export function connectTabs(key: string, storage: PersistStorage | undefined): T
       }
     },
     alone(task) {
-      if (inBrowser && 'locks' in navigator) {
+      if (inBrowser && globalThis.navigator?.locks) {
         return new Promise((resolve) => {
           const hold = async (): Promise<void> => {
             resolve(await task())

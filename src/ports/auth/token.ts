@@ -1,4 +1,4 @@
-import { jwtDecode } from 'jwt-decode'
+import { decodeClaims } from './decodeClaims'
 import type { User } from './port'
 
 /** A token's payload. It is decoded, never verified. */
@@ -18,7 +18,7 @@ export function readToken(
   toUser: (claims: Claims) => User = userOf,
 ): Token | undefined {
   try {
-    const claims = jwtDecode<Claims>(text)
+    const claims = decodeClaims(text) as Claims
     const user = toUser(claims)
     const { iat, exp = Infinity } = claims
     if (!user.id || typeof exp !== 'number') return undefined

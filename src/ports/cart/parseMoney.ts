@@ -50,14 +50,9 @@ const tidy = (text: string): string =>
 function toBareNumber(text: string, currency: string, locale?: string): string {
   let bare = tidy(text)
   const symbols = [locale ?? 'en', 'en'].flatMap((language) =>
-    (['symbol', 'narrowSymbol', 'code'] as const).map((currencyDisplay) => {
-      const parts = new Intl.NumberFormat(language, {
-        style: 'currency',
-        currency,
-        currencyDisplay,
-      }).formatToParts(0)
-      return tidy(parts.find(({ type }) => type === 'currency')!.value)
-    }),
+    (['symbol', 'narrowSymbol', 'code'] as const).map((display) =>
+      symbolOf(currency, language, display),
+    ),
   )
   const symbol = symbols
     .sort((a, b) => b.length - a.length)
@@ -68,6 +63,22 @@ function toBareNumber(text: string, currency: string, locale?: string): string {
     for (let digit = 0; digit < 10; digit++) bare = bare.replaceAll(format(digit), String(digit))
   }
   return bare.replaceAll('٫', '.').replaceAll('٬', ',').trim()
+}
+
+/** What is left of an amount without its number. Hermes on iOS has no `formatToParts`. */
+function symbolOf(
+  currency: string,
+  locale: string,
+  currencyDisplay: Intl.NumberFormatOptions['currencyDisplay'],
+): string {
+  const amount = new Intl.NumberFormat(locale, {
+    style: 'currency',
+    currency,
+    currencyDisplay,
+    minimumFractionDigits: 0,
+    maximumFractionDigits: 0,
+  }).format(0)
+  return tidy(amount.replace(new Intl.NumberFormat(locale).format(0), ''))
 }
 
 const pointOf = (locale: string): string =>

@@ -24,6 +24,13 @@ export function checkZone(zone: string | null): string | null {
  * differently, so pass the `selected` zone to have its entry spelled the same way.
  */
 export function listTimezones(selected?: string | null): string[] {
+  if (!Intl.supportedValuesOf) {
+    throw new PortError(
+      'needs-intl',
+      '`listTimezones` needs `Intl.supportedValuesOf`, which this runtime lacks. ' +
+        'Load a polyfill for it, or offer your own list of zones.',
+    )
+  }
   const zones = new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])
   const resolved = resolveZone(selected)
   if (!selected || !resolved || zones.has(selected)) return [...zones]
