@@ -66,7 +66,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^React$' }] },
   },
   {
-    files: ['test/package/apps/jest/*.js'],
+    files: ['test/package/apps/{jest,native}/*.js'],
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
