@@ -8,7 +8,7 @@ import { agnosticComponents } from './stories/agnosticComponents.js'
 // Imports point down this list, never up.
 const layers = [
   ['ports'],
-  ['storybook', 'testing', 'contract'],
+  ['storybook', 'testing', 'contract', 'cli', 'eslint'],
   ['migrate', 'persist', 'bindings'],
   ['react'],
   ['inspect'],

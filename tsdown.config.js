@@ -16,6 +16,7 @@ const shared = {
   define: { STATEPORT_BUILD: JSON.stringify(hash.digest('hex').slice(0, 8)) },
   checks: { legacyCjs: false, pluginTimings: false },
   root: 'src',
+  deps: { neverBundle: [/^node:/] },
   dts: true,
   platform: 'neutral',
   fixedExtension: false,
@@ -23,7 +24,7 @@ const shared = {
 }
 
 export default defineConfig([
-  { ...shared, format: 'esm', entry: files },
+  { ...shared, format: 'esm', entry: [...files, 'src/cli/main.ts'] },
   {
     ...shared,
     format: 'cjs',

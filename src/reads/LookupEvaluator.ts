@@ -88,8 +88,8 @@ export class LookupEvaluator implements Evaluator {
 
   #select({ given, input, store }: Answer): unknown {
     const args = this.#args
-    const selector =
-      typeof given === 'function' ? (given as Selector) : this.#make(given as Factory)
+    if (typeof given !== 'function') return this.#make(given as Factory)(input)
+    const selector = given as Selector
     // A call that spreads its arguments takes several times as long, and most have one.
     if (args.length === 1) return store ? selector(input, args[0]) : selector(args[0])
     return store ? selector(input, ...args) : selector(...args)

@@ -1,0 +1,123 @@
+import { ts } from 'ts-morph'
+import type { ModuleGraph } from '../project/ModuleGraph'
+import { asCall } from './Roles'
+import type { Origin, Symbols } from './Symbols'
+import { descendants, isInType, isReference } from './syntax'
+
+interface Mock {
+  module: string
+  /** The words in its factory. Undefined when every export is replaced. */
+  names: Set<string> | undefined
+  /** Whether the module itself is never loaded. */
+  isWhole: boolean
+}
+
+/** The statements that a test's code leads to. Undefined for a set-up file, which applies to all. */
+type Reach = Set<ts.Node> | undefined
+
+/** The modules that tests replace. A port would go round a mocked hook, and need a provider instead. */
+export class Mocks {
+  readonly #files: { path: string; mocks: Mock[] }[]
+  readonly #reaches = new Map<string, Reach>()
+  readonly #symbols: Symbols
+  readonly #graph: ModuleGraph
+  readonly #program: ts.Program
+
+  constructor(program: ts.Program, symbols: Symbols, graph: ModuleGraph) {
+    this.#program = program
+    this.#symbols = symbols
+    this.#graph = graph
+    this.#files = [...graph.imports.keys()]
+      .map((path) => program.getSourceFile(path)!)
+      .filter(({ text }) => /\b(jest|vi)\s*\./.test(text))
+      .map((file) => ({ path: file.fileName, mocks: mocksIn(file, symbols) }))
+  }
+
+  /** A test that may run this site, and mocks a module on the way to its hook. */
+  findTest(site: ts.Node, steps: Origin['steps']): string | undefined {
+    return this.#files.find(({ path, mocks }) => {
+      if (!replacesAny(mocks, steps)) return false
+      if (!this.#reaches.has(path)) this.#reaches.set(path, this.#reachOf(path, mocks))
+      return this.#reaches.get(path)?.has(statementOf(site)) ?? true
+    })?.path
+  }
+
+  /** Follows names, not imports: in a large app, every file imports every other at some distance. */
+  #reachOf(path: string, mocks: Mock[]): Reach {
+    const users = [path, ...(this.#graph.importers.get(path) ?? [])]
+    if (users.length === 1 && /setup[^/]*$/i.test(path) && !/\.(test|spec)\./.test(path))
+      return undefined
+    const replaced = mocks.filter(({ isWhole }) => isWhole).map(({ module }) => module)
+    const reach = new Set<ts.Node>(
+      users.flatMap((user) => [...this.#program.getSourceFile(user)!.statements]),
+    )
+    for (const statement of reach) {
+      for (const { declaration, steps } of this.#originsIn(statement)) {
+        const isOwn = declaration && this.#graph.imports.has(declaration.getSourceFile().fileName)
+        if (!isOwn || steps.some(({ module }) => replaced.includes(module))) continue
+        for (const next of ts.isSourceFile(declaration)
+          ? declaration.statements
+          : [statementOf(declaration)])
+          reach.add(next)
+      }
+    }
+    return reach
+  }
+
+  /** Where a statement's names, and the modules that it loads, lead. */
+  #originsIn(statement: ts.Node): Origin[] {
+    const { fileName } = statement.getSourceFile()
+    const named = descendants(statement, isReference)
+      .filter((name) => !isInType(name))
+      .flatMap((name) => {
+        const ofMember = ts.isPropertyAccessExpression(name.parent)
+          ? this.#symbols.originOf(name.parent)
+          : undefined
+        return ofMember ?? this.#symbols.originOf(name) ?? []
+      })
+    const isLoading = (node: ts.Node): boolean =>
+      ts.isExportDeclaration(node.parent) ||
+      (ts.isCallExpression(node.parent) &&
+        /^(import|require)$|(import|require)Actual$/.test(node.parent.expression.getText()))
+    const loaded = descendants(statement, ts.isStringLiteralLike)
+      .filter(isLoading)
+      .flatMap(({ text }) => {
+        const module = this.#symbols.resolveOwn(text, fileName)
+        return module
+          ? { declaration: this.#program.getSourceFile(module), steps: [{ module, name: '*' }] }
+          : []
+      })
+    return [...named, ...loaded]
+  }
+}
+
+const statementOf = (node: ts.Node): ts.Node =>
+  ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!
+
+const replacesAny = (mocks: readonly Mock[], steps: Origin['steps']): boolean =>
+  mocks.some(({ module, names }) =>
+    steps.some((step) => step.module === module && (names?.has(step.name) ?? true)),
+  )
+
+function mocksIn(file: ts.SourceFile, symbols: Symbols): Mock[] {
+  return descendants(file, ts.isCallExpression).flatMap((call): Mock[] => {
+    const method = /^(?:jest|vi)\s*\.\s*(mock|doMock|unstable_mockModule|spyOn)$/.exec(
+      call.expression.getText(),
+    )?.[1]
+    const [target, second] = call.arguments
+    if (!method || !target) return []
+    if (method === 'spyOn') {
+      const module = symbols.originOf(target)?.steps.at(-1)?.module
+      const isNamed = module && second && ts.isStringLiteralLike(second)
+      return isNamed ? [{ module, names: new Set([second.text]), isWhole: false }] : []
+    }
+    const specifier = asCall(target)?.arguments[0] ?? target
+    if (!ts.isStringLiteralLike(specifier)) return []
+    const module = symbols.resolveOwn(specifier.text, file.fileName) ?? specifier.text
+    const factory = second && ts.isFunctionLike(second) ? second : undefined
+    const text = factory?.getText() ?? ''
+    const isWhole =
+      !!factory && factory.parameters.length === 0 && !/(import|require)Actual/.test(text)
+    return [{ module, names: factory && new Set(text.match(/[\p{ID_Continue}$]+/gu)), isWhole }]
+  })
+}

@@ -1,0 +1,97 @@
+import { ts } from 'ts-morph'
+import type { Conversion, FileAnalysis } from '../model'
+import { relativeTo } from '../project/paths'
+import { Leave, type Context } from './Context'
+import type { Mocks } from './Mocks'
+import { convertBoundAction } from './shapes/boundAction'
+import { convertConnect } from './shapes/connect'
+import { convertDispatch, convertStore } from './shapes/dispatch'
+import { convertMutation } from './shapes/mutation'
+import { convertProvider } from './shapes/provider'
+import { convertQuery } from './shapes/query'
+import { convertSelector } from './shapes/selector'
+import type { Site } from './sites'
+import { lineOf } from './syntax'
+
+/** Converts each site that can be, and notes why for each that cannot. */
+export function analyseSites(
+  context: Context,
+  sites: readonly Site[],
+  mocks: Mocks,
+  analysis: FileAnalysis,
+): void {
+  for (const site of sites) {
+    try {
+      if (!context.file.statements.some(ts.isImportDeclaration)) {
+        throw new Leave(site.node, 'The file is CommonJS. Change it to `import` and `export`.')
+      }
+      if (site.role.is === 'Provider') {
+        const conversion = convertProvider(context, site.node)
+        if (conversion) analysis.providers.push(conversion)
+        continue
+      }
+      const test = mocks.findTest(site.node, site.role.steps)
+      if (test)
+        throw new Leave(
+          site.node,
+          `${relativeTo(context.app.root, test)} mocks this hook. Give that test a store or ports in its place.`,
+        )
+      const conversion = convert(context, site)
+      if (analysis.conversions.some((other) => overlap(other, conversion))) {
+        throw new Leave(
+          site.node,
+          'It is inside another call that is converted. Run the command again.',
+        )
+      }
+      analysis.conversions.push(conversion)
+    } catch (error) {
+      if (!(error instanceof Leave)) throw error
+      const isHere = error.node.getSourceFile() === context.file
+      analysis.left.push({
+        line: lineOf(isHere ? error.node : site.node),
+        reason: error.message.replace(/\s+/g, ' '),
+      })
+    }
+  }
+}
+
+function convert(context: Context, { node, role, call }: Site): Conversion {
+  if (!call)
+    throw new Leave(
+      node,
+      `\`${node.getText()}\` is passed on, or is a way into the store with no equivalent. Call a selector hook directly.`,
+    )
+  switch (role.is) {
+    case 'useSelector':
+      return convertSelector(context, call, role.takesEquality)
+    case 'useDispatch':
+      return convertDispatch(context, call)
+    case 'useStore':
+      return convertStore(context, call)
+    case 'useBoundAction':
+      return convertBoundAction(context, call)
+    case 'connect':
+    case 'connectWrapper':
+      if (context.usesWrappedComponent)
+        throw new Leave(
+          node,
+          'The project reads `WrappedComponent`, which only `connect` gives. Export the inner component, and use that.',
+        )
+      return convertConnect(context, call, role)
+    case 'apiHook':
+      if (role.hook.kind === 'query') return convertQuery(context, call, role.hook)
+      if (role.hook.kind === 'mutation') return convertMutation(context, call, role.hook)
+      throw new Leave(
+        node,
+        'Lazy, infinite and prefetching hooks have no equivalent. Use a query with `skip`, or dispatch `initiate`.',
+      )
+    default:
+      throw new Leave(
+        node,
+        'It is a way into the store with no equivalent. Use `useSelector` and `useDispatch`.',
+      )
+  }
+}
+
+const overlap = (a: Conversion, b: Conversion): boolean =>
+  a.edits.some((one) => b.edits.some((other) => one.start < other.end && other.start < one.end))

@@ -1,0 +1,82 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
+import type { Analysis } from '../analyse/analyse'
+import type { Change, Plan } from '../plan/plan'
+import type { App } from '../project/loadApp'
+import { relativeTo } from '../project/paths'
+import { freeFiles, pulledModules } from './findings'
+
+/** How many names a list in the summary gives. */
+const SHOWN = 20
+
+const shown = (path: string): string => relativeTo(process.cwd(), path)
+
+const count = (amount: number, noun: string): string =>
+  `${amount} ${noun}${amount === 1 ? '' : 's'}`
+
+export function printJson({ reports }: Plan): void {
+  const files = reports.map(({ path, status, left }) => ({ path: shown(path), status, left }))
+  console.log(JSON.stringify({ files }, null, 2))
+}
+
+export function printDiff(changes: readonly Change[]): void {
+  for (const { path, before, after } of changes) {
+    const from = before === undefined ? '/dev/null' : `a/${shown(path)}`
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY }
+    console.log(
+      createTwoFilesPatch(
+        from,
+        `b/${shown(path)}`,
+        before ?? '',
+        after,
+        undefined,
+        undefined,
+        options,
+      ),
+    )
+  }
+}
+
+export function printSummary(app: App, analysis: Analysis, plan: Plan, isWritten: boolean): void {
+  const { reports, changes } = plan
+  const having = (status: string): number =>
+    reports.filter((report) => report.status === status).length
+  const left = reports.flatMap(({ path, left }) =>
+    left.map(({ line, reason }) => `${shown(path)}:${line}  ${reason}`),
+  )
+  const sections = [
+    section('Left as it is, and working:', left, Infinity),
+    section(
+      'These were in lazy chunks, and the list of adapters loads them at the start:',
+      pulledModules(app, analysis).map(shown),
+      Infinity,
+    ),
+    section(
+      `Free of the store${isWritten ? ' now' : ' afterwards'}, with all that they import:`,
+      freeFiles(app, analysis, plan).map(shown),
+      SHOWN,
+    ),
+    `${count(reports.length, 'connected file')}: ${having('converted')} converted, ${having('partly')} partly, ${having('left')} left.`,
+    changes.length === 0
+      ? 'There is nothing to change.'
+      : `${isWritten ? 'Changed' : 'Would change'} ${count(changes.length, 'file')}, with ${count(plan.portCount, 'port')} in ${shown(app.out)}.`,
+    changes.length > 0 && `Next: ${nextStep(app, analysis, isWritten)}`,
+  ]
+  console.log(sections.filter(Boolean).join('\n'))
+}
+
+function section(title: string, lines: readonly string[], most: number): string {
+  const more = lines.length > most ? [`and ${lines.length - most} more`] : []
+  return lines.length > 0 ? `${[title, ...lines.slice(0, most), ...more].join('\n  ')}\n` : ''
+}
+
+function nextStep(app: App, { providerFiles }: Analysis, isWritten: boolean): string {
+  if (!isWritten) return 'run this again with --write.'
+  const steps = [
+    !app.hasLibrary && 'install stateport',
+    providerFiles.length === 0 &&
+      "put <PortProvider adapters={reduxAdapters}> inside react-redux's <Provider>, which was not found",
+    'run your linter with its fixes on, and your tests',
+    'render a free component on `fixed` adapters, with `renderWithPorts` or in a story',
+  ]
+  return `${steps.filter(Boolean).join('; ')}.`
+}

@@ -1,0 +1,170 @@
+import { ts } from 'ts-morph'
+import type { Analysis } from '../analyse/analyse'
+import { descendants, isReference } from '../analyse/syntax'
+import { CommandError } from '../CommandError'
+import type { Progress } from '../output/progress'
+import type { App } from '../project/loadApp'
+import { isTypeScript, relativeTo } from '../project/paths'
+import { plan, type Change, type Plan, type Refusals } from './plan'
+
+interface Fault {
+  path: string
+  code: number
+  message: string
+  /** In a generated file, the members or selectors that it is in, or that use the import that it is in. */
+  within: string[]
+  /** The names that its statement uses. */
+  mentions: string[]
+}
+
+const MOST_ROUNDS = 4
+
+/** Plans the changes, type-checks them in memory, and leaves whatever would give a new error. */
+export function planChecked(app: App, analysis: Analysis, progress: Progress): Plan {
+  const refusals: Refusals = new Map()
+  let planned = plan(app, analysis, refusals)
+  if (!app.isTypeScript) return planned
+
+  const converted = analysis.files.filter(({ conversions }) => conversions.length > 0)
+  const exporters = converted.filter(({ conversions }) =>
+    conversions.some(({ mayChangeExports }) => mayChangeExports),
+  )
+  let toCheck = [
+    ...converted.map(({ path }) => path),
+    ...exporters.flatMap(({ path }) => app.graph.importers.get(path) ?? []),
+  ]
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const errors = newErrors(
+      app,
+      planned.changes,
+      [...planned.memberKeys.keys(), ...toCheck],
+      progress,
+    )
+    const before = refusals.size
+    for (const error of errors) {
+      const reason = `Converting it would give a type error in ${relativeTo(app.root, error.path)}: ${error.message} Convert it by hand.`
+      for (const key of causesOf(
+        error,
+        planned,
+        converted.map(({ path }) => path),
+        exporters.map(({ path }) => path),
+        app,
+      ))
+        if (!refusals.has(key)) refusals.set(key, reason)
+    }
+    if (refusals.size === before) return planned
+    planned = plan(app, analysis, refusals)
+    // Leaving a site only takes members away, so the files that passed still do.
+    toCheck = errors
+      .map(({ path }) => path)
+      .filter((path) => !refusals.has(path) && !path.startsWith(`${app.out}/`))
+    if (toCheck.length === 0 && !errors.some(({ path }) => path.startsWith(`${app.out}/`)))
+      return planned
+  }
+  throw new CommandError(
+    'The ports still have type errors after several tries, so nothing has changed. Try fewer files at a time.',
+  )
+}
+
+/** The keys of the members, or the paths of the files, that an error comes from. */
+function causesOf(
+  error: Fault,
+  { memberKeys }: Plan,
+  converted: string[],
+  exporters: string[],
+  app: App,
+): string[] {
+  const members = memberKeys.get(error.path)
+  if (members) {
+    const own = error.within.flatMap((name) => members.get(name) ?? [])
+    return own.length > 0 ? own : [...members.values()]
+  }
+  const imported = (app.graph.imports.get(error.path) ?? []).flatMap(({ path }) =>
+    path && converted.includes(path) ? [path] : [],
+  )
+  const declaresMention = (path: string): boolean =>
+    app.project
+      .getSourceFileOrThrow(path)
+      .getExportSymbols()
+      .some((symbol) => error.mentions.includes(symbol.getName()))
+  const named = imported.filter((path) => exporters.includes(path) && declaresMention(path))
+  if (converted.includes(error.path)) return [error.path, ...named]
+  return named.length > 0 ? named : imported
+}
+
+function newErrors(
+  app: App,
+  changes: readonly Change[],
+  paths: string[],
+  progress: Progress,
+): Fault[] {
+  const { project } = app
+  for (const { path, after } of changes) project.createSourceFile(path, after, { overwrite: true })
+  const errors = errorsIn(app, [...new Set(paths)].filter(isTypeScript), progress)
+  for (const { path, before } of changes) {
+    if (before === undefined) project.removeSourceFile(project.getSourceFileOrThrow(path))
+    else project.createSourceFile(path, before, { overwrite: true })
+  }
+
+  const old = errorsIn(app, [...new Set(errors.map(({ path }) => path))], progress)
+  // An old error's words may change with the names of types, so they are matched by their codes.
+  return errors.filter((error) => {
+    const isAlike = ({ path, code }: Fault): boolean => path === error.path && code === error.code
+    const exact = old.findIndex((other) => isAlike(other) && other.message === error.message)
+    const at = exact < 0 ? old.findIndex(isAlike) : exact
+    if (at >= 0) old.splice(at, 1)
+    return at < 0
+  })
+}
+
+function errorsIn({ project }: App, paths: readonly string[], progress: Progress): Fault[] {
+  return paths.flatMap((path, at) => {
+    progress.show('Checking types', at + 1, paths.length)
+    if (!project.getSourceFile(path)) return []
+    const program = project.getProgram().compilerObject
+    const file = program.getSourceFile(path)!
+    const found = [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ]
+    return found
+      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+      .map((error) => describe(file, error))
+  })
+}
+
+function describe(file: ts.SourceFile, { start = 0, code, messageText }: ts.Diagnostic): Fault {
+  const around = descendants(
+    file,
+    (node): node is ts.Node => node.getStart() <= start && start < node.end,
+  )
+  const statement = around.findLast(ts.isStatement) ?? file
+  const imported = ts.isImportDeclaration(statement)
+    ? descendants(statement, ts.isIdentifier).map(({ text }) => text)
+    : undefined
+  const places = imported
+    ? descendants(file, isReference).filter(({ text }) => imported.includes(text))
+    : around.slice(-1)
+  const message = ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]!
+  return {
+    path: file.fileName,
+    code,
+    message: message.length > 160 ? `${message.slice(0, 160)}…` : message,
+    within: places.map(entryNameOf),
+    mentions: descendants(statement, isReference).map(({ text }) => text),
+  }
+}
+
+/** The name of the port's member, or of the exported selector, that a node is in. */
+function entryNameOf(node: ts.Node): string {
+  const names: string[] = []
+  for (let at = node; !ts.isSourceFile(at); at = at.parent) {
+    if (ts.isPropertyAssignment(at) || ts.isVariableDeclaration(at))
+      names.unshift(at.name.getText())
+  }
+  const [variable = '', first = '', second = ''] = names
+  if (/^(makeS|s)elect/.test(variable)) return variable
+  return ['lookups', 'queries', 'actions'].includes(first) && /^redux/.test(variable)
+    ? second
+    : first
+}
