@@ -1,0 +1,1 @@
+export const add = (text) => ({ type: 'ADD', text })

@@ -1,0 +1,2 @@
+export * from './posts/postsSlice'
+export { useRoot as useSelected } from '@/app/hooks'
