@@ -18,6 +18,7 @@ import { deepEqual } from '../utils/equality'
 import { fromKeys, type Values } from '../utils/values'
 import { bindStore } from './bindStore'
 import type { Connection } from './BoundSource'
+import { unsupportedVersion } from './unsupportedVersion'
 
 type JotaiStore = ReturnType<typeof createStore>
 
@@ -38,6 +39,7 @@ export function fromJotai<Members, Derived, const Given>(
   port: Port<Members, Derived>,
   options: JotaiOptions<NoInfer<Members>, Given>,
 ): Adapter<Members, Derived> {
+  if (!useStore) throw unsupportedVersion('fromJotai', 'jotai 2')
   const [read] = portDefinition(port).reads
   if (read) {
     throw new PortError(

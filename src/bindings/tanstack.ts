@@ -8,6 +8,7 @@ import {
 import { PortError } from '../core/PortError'
 import type { QuerySource, QueryState } from '../core/readTypes'
 import { querySource } from '../reads/querySource'
+import { unsupportedVersion } from './unsupportedVersion'
 
 /** Answers a query from TanStack Query. `optionsOf` gives what `useQuery` would take. */
 export function tanstackQuery<
@@ -27,6 +28,8 @@ export function tanstackQuery<
         'Write `tanstackQuery(client, (id) => ({ queryKey, queryFn }))`.',
     )
   }
+  // Version 5 dropped the logger, and renamed the statuses that are read below.
+  if ('getLogger' in client) throw unsupportedVersion('tanstackQuery', '@tanstack/react-query 5')
   const source = querySource((...args: Args) => {
     const options = client.defaultQueryOptions(optionsOf(...args))
     const observer = new QueryObserver(client, options)

@@ -12,6 +12,7 @@ import type { Values } from '../utils/values'
 import { bindStore } from './bindStore'
 import type { Connection } from './BoundSource'
 import type { NeededOptions, SelectingOptions } from './storeTypes'
+import { unsupportedVersion } from './unsupportedVersion'
 
 /** The part of a Zustand store that every middleware leaves as it is. */
 type ZustandStore = Pick<StoreApi<unknown>, 'getState' | 'getInitialState'> & {
@@ -84,6 +85,9 @@ const isStore = (given: Options['store']): given is Store => 'getState' in Objec
 function connect(getOptions: () => Options): Connection {
   const { store: given, load: firstLoad } = getOptions()
   const store = isStore(given) ? given : given()
+  if (!store.getInitialState && 'persist' in store) {
+    throw unsupportedVersion('fromZustand', 'zustand 4.5')
+  }
 
   function load(fields: Values): void {
     const toPatch = getOptions().load ?? firstLoad!

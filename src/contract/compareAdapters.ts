@@ -4,6 +4,7 @@ import { PortError } from '../core/PortError'
 import type { Call, PortDefinition } from '../core/source'
 import type { ComparePortOptions } from './compareOptions'
 import { explain } from './explain'
+import { loadFastCheck } from './loadFastCheck'
 import type { ReadCall } from './readings'
 import { replay, type Failure } from './replay'
 import { withRun } from './withRun'
@@ -26,7 +27,7 @@ export async function compareAdapters<Members = unknown, Derived = unknown>(
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = 100, maxCalls = 20 } = options
   const { actions = {}, reads = {} } = options
   const settings = { ...options, actions, reads, seed, runs, maxCalls }
-  const fc = await import('fast-check')
+  const fc = await loadFastCheck()
   const port = await withRun(
     options.reference,
     options.port?.name,
@@ -88,7 +89,12 @@ async function search(
   }
 
   const property = fc.asyncProperty(anyCalls(fc, settings), anyReads(fc, settings), agrees)
-  await fc.check(property, { seed: settings.seed, numRuns: settings.runs })
+  try {
+    await fc.assert(property, { seed: settings.seed, numRuns: settings.runs })
+  } catch (error) {
+    // fast-check's own report of a difference would show secret arguments.
+    if (!shortest) throw error
+  }
   if (fault) throw fault.error
   return shortest
 }

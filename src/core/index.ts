@@ -18,6 +18,7 @@ export { override } from './override'
 export { PortError } from './PortError'
 export type { QueryResult, QuerySource, QueryState, Readable, ReadableInstance } from './readTypes'
 export type {
+  ActionName,
   Actions,
   Adapter,
   AdapterContext,

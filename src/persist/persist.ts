@@ -11,7 +11,7 @@ import type { PersistOptions, Settings } from './types'
 import { Unrendered } from './Unrendered'
 
 /** Stores some of an adapter's fields, and keeps tabs in step. The adapter must have `load`. */
-export function persist<Members, Derived, Name extends FieldName<Members>>(
+export function persist<Members, Derived, Name extends FieldName<NoInfer<Members>>>(
   adapter: Adapter<Members, Derived>,
   options: PersistOptions<NoInfer<Members>, Name>,
 ): Adapter<Members, Derived> {

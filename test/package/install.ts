@@ -1,5 +1,5 @@
 import { exec, spawn } from 'node:child_process'
-import { cpSync, mkdtempSync } from 'node:fs'
+import { cpSync, mkdtempSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify, stripVTControlCharacters } from 'node:util'
 import { expect, inject, vi } from 'vitest'
@@ -22,11 +22,18 @@ export async function run(command: string, cwd = '.') {
   return stdout + stderr
 }
 
+export const readManifest = (folder: string) =>
+  JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+
 /** Copies an app out of the source tree, and installs the library into it. */
 export async function install(app: string, source = inject('tarball')) {
   const folder = mkdtempSync(join(inject('folder'), `${app}-`))
   cpSync(`test/package/apps/${app}`, folder, { recursive: true })
-  await run(`npm install --prefer-offline "${source}"`, folder)
+  const { packageManager } = readManifest(folder)
+  const add = packageManager
+    ? `npx --yes ${packageManager} add --ignore-scripts`
+    : 'npm install --no-audit'
+  await run(`${add} --prefer-offline "${source}"`, folder)
   return folder
 }
 

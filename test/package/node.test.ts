@@ -16,9 +16,9 @@ it('passes publint', async () => {
   expect(await run(`npx publint run --strict "${inject('tarball')}"`)).toContain('All good')
 })
 
-it('has the right types for ESM and CommonJS', async () => {
+it('has the right types for ESM, CommonJS and `moduleResolution: node`', async () => {
   const esmOnly = 'storybook storybook/preview storybook/manager'
-  expect(
-    await run(`npx attw "${inject('tarball')}" --profile node16 --exclude-entrypoints ${esmOnly}`),
-  ).toContain('stateport/cart/core')
+  expect(await run(`npx attw "${inject('tarball')}" --exclude-entrypoints ${esmOnly}`)).toContain(
+    'stateport/cart/core',
+  )
 })

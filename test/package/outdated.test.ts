@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest'
+import { install, run } from './install'
+
+const app = await install('outdated')
+const load = (entry: string) => `node --input-type=module -e "import '${entry}'"`
+
+it.each([
+  ['jotai', '`fromJotai` needs jotai 2 or later'],
+  ['zustand', '`fromZustand` needs zustand 4.5 or later'],
+  ['tanstack', '`tanstackQuery` needs @tanstack/react-query 5 or later'],
+  ['contract', '`compareAdapters` needs fast-check 3 or later, and found 2.25.0'],
+])('stateport/%s names the version that it needs', async (entry, message) => {
+  await expect(run(`node main.cjs ${entry}`, app)).rejects.toThrow(message)
+})
+
+it('on Storybook 8, the addon fails on an import that names what is missing', async () => {
+  await expect(run(load('stateport/storybook/preview'), app)).rejects.toThrow(
+    /'\.\/preview-api' is not defined .*\/storybook\/package\.json/,
+  )
+})
+
+it('on React 17, installs, and only the entries with hooks fail', async () => {
+  const app = await install('react17')
+  expect(await run(load('stateport/core'), app)).toBe('')
+  await expect(run(load('stateport'), app)).rejects.toThrow(
+    /'useSyncExternalStore' not found\. The requested module 'react'/,
+  )
+})
