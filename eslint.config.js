@@ -3,12 +3,17 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
-import { agnosticComponents } from './stories/agnosticComponents.js'
+import { runnerImport } from 'vite'
+import { entries } from './scripts/entries.js'
+
+// From the source, so that linting needs no build.
+const { agnosticComponents } = (await runnerImport(entries['stateport/eslint'])).module
 
 // Imports point down this list, never up.
 const layers = [
   ['ports'],
   ['storybook', 'testing', 'contract', 'cli', 'eslint'],
+  ['record'],
   ['migrate', 'persist', 'bindings'],
   ['react'],
   ['inspect'],
@@ -46,6 +51,19 @@ const layerRules = layers.slice(1).flatMap((row, at) =>
   ),
 )
 
+/** Reports the package's rule under the name that every other limit on imports has here. */
+const asRestrictedImports = {
+  meta: { name: 'as-restricted-imports' },
+  supportsAutofix: true,
+  preprocess: (text) => [text],
+  postprocess: ([messages]) =>
+    messages.map((message) =>
+      message.ruleId === 'stateport/no-store-imports'
+        ? { ...message, ruleId: 'no-restricted-imports' }
+        : message,
+    ),
+}
+
 export default defineConfig(
   globalIgnores(['dist', 'storybook-static', '.cache', '!.storybook']),
   js.configs.recommended,
@@ -70,6 +88,14 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  // Input for `stateport extract`, written as apps are: with JSX in .js, and hooks in odd places.
+  {
+    files: ['test/package/apps/extract-*/**/*.{js,jsx,ts,tsx}'],
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+    rules: Object.fromEntries(
+      Object.keys(reactHooks.configs.flat.recommended.rules).map((rule) => [rule, 'off']),
+    ),
+  },
   layerRules,
   {
     files: ['src/{utils,core,reads,inspect}/**'],
@@ -92,5 +118,11 @@ export default defineConfig(
     ['stories/**', 'test/**', 'bench/**'],
     [{ regex: '(^|/)src(/|$)', message: 'Import the package by its name.' }],
   ),
-  agnosticComponents(['stories/components/**', 'stories/shop/pages/**'], ['**/*.stories.tsx']),
+  {
+    ...agnosticComponents(['stories/components/**', 'stories/shop/pages/**'], {
+      ignores: ['**/*.stories.tsx'],
+      modules: [/\/(store|redux|backends)(\/|$)/],
+    }),
+    processor: asRestrictedImports,
+  },
 )

@@ -38,3 +38,8 @@ it.each([
 ])('allows %s', (code) => {
   expect(lint(code)).toEqual([])
 })
+
+it("honours a pattern's flags, at every import", () => {
+  const own = [agnosticComponents(['*.js'], { modules: [/api/gi] })]
+  expect(new Linter().verify("import './API'\nimport './API'", own, 'Card.js')).toHaveLength(2)
+})

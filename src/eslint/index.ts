@@ -12,7 +12,9 @@ export interface LintConfig {
   files: string[]
   ignores: string[]
   plugins: { stateport: Record<string, unknown> }
-  rules: { 'stateport/no-store-imports': ['error', { modules: string[] }] }
+  rules: {
+    'stateport/no-store-imports': ['error', { modules: { source: string; flags: string }[] }]
+  }
 }
 
 const plugin = { meta: { name: 'stateport' }, rules: { 'no-store-imports': noStoreImports } }
@@ -27,7 +29,10 @@ export function agnosticComponents(
     ignores: [...ignores],
     plugins: { stateport: plugin },
     rules: {
-      'stateport/no-store-imports': ['error', { modules: modules.map(({ source }) => source) }],
+      'stateport/no-store-imports': [
+        'error',
+        { modules: modules.map(({ source, flags }) => ({ source, flags })) },
+      ],
     },
   }
 }

@@ -11,7 +11,7 @@ interface Node {
 }
 
 interface RuleContext {
-  options: { modules?: string[] }[]
+  options: { modules?: { source: string; flags?: string }[] }[]
   report: (problem: { node: Node; messageId: string; data: object }) => void
 }
 
@@ -20,6 +20,13 @@ const libraries =
 const adapters = /^stateport\/(.+\/)?(redux|zustand|jotai|tanstack)$/
 const storeFiles = /(^|[/.])(store|redux)(\/index)?$|([sS]lice|[sS]electors)$/
 const storeHooks = /^use(App|Typed)?(Selector|Dispatch)$|^useAppStore$/
+
+const patternSchema = {
+  type: 'object',
+  properties: { source: { type: 'string' }, flags: { type: 'string' } },
+  required: ['source'],
+  additionalProperties: false,
+}
 
 const isType = (node: Node): boolean => node.importKind === 'type' || node.exportKind === 'type'
 
@@ -31,7 +38,7 @@ export const noStoreImports: object = {
     schema: [
       {
         type: 'object',
-        properties: { modules: { type: 'array', items: { type: 'string' } } },
+        properties: { modules: { type: 'array', items: patternSchema } },
         additionalProperties: false,
       },
     ],
@@ -41,7 +48,9 @@ export const noStoreImports: object = {
     },
   },
   create(context: RuleContext) {
-    const own = (context.options[0]?.modules ?? []).map((pattern) => new RegExp(pattern))
+    const own = (context.options[0]?.modules ?? []).map(
+      ({ source, flags }) => new RegExp(source, flags),
+    )
 
     function check(node: Node, module: unknown): void {
       const names = node.specifiers?.filter((specifier) => !isType(specifier)) ?? []
@@ -49,7 +58,7 @@ export const noStoreImports: object = {
       if (typeof module !== 'string' || isTypesOnly) return
       const path = module.replace(/\.[cm]?[jt]sx?$/, '')
       const isForbidden =
-        [libraries, adapters, storeFiles, ...own].some((pattern) => pattern.test(path)) ||
+        [libraries, adapters, storeFiles, ...own].some((pattern) => path.search(pattern) >= 0) ||
         names.some(({ imported }) => storeHooks.test(imported?.name ?? ''))
       if (isForbidden) context.report({ node, messageId: 'store', data: { module } })
     }
