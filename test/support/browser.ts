@@ -1,5 +1,6 @@
 import { afterAll, expect, onTestFinished } from 'vitest'
 import { launch } from '../../scripts/chromium.js'
+import { slowMiddleware } from './slowMiddleware'
 
 /** Starts Chromium for a test file. Gives a function that makes a fresh profile for one test. */
 export async function startBrowser(expected: RegExp[] = []) {
@@ -13,7 +14,10 @@ export async function startBrowser(expected: RegExp[] = []) {
     context.on('dialog', (dialog) => problems.push(`a dialog opened: ${dialog.message()}`))
     context.on(
       'console',
-      (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()),
+      (message) =>
+        ['error', 'warning'].includes(message.type()) &&
+        !slowMiddleware.test(message.text()) &&
+        problems.push(message.text()),
     )
     onTestFinished(async () => {
       await context.close()

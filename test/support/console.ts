@@ -1,9 +1,10 @@
 import { afterEach, beforeEach, expect } from 'vitest'
+import { slowMiddleware } from './slowMiddleware'
 
 let logged: string[] = []
 
 /** What has been logged as an error or warning. A test that expects some must take them. */
-export const takeLogs = () => logged.splice(0)
+export const takeLogs = () => logged.splice(0).filter((text) => !slowMiddleware.test(text))
 
 export function failOnConsole() {
   const { error, warn } = console

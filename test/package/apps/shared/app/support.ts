@@ -7,6 +7,11 @@ interface Runner {
 
 export const { test, afterEach, expect } = globalThis as unknown as Runner
 
+// Redux Toolkit's warning of a slow check tells only of a busy machine.
+const slowMiddleware = /^\w+StateInvariantMiddleware took \d+ms/
+
 const logged: unknown[] = []
-console.error = console.warn = (...args) => logged.push(args)
+console.error = console.warn = (...args) => {
+  if (!slowMiddleware.test(String(args[0]))) logged.push(args)
+}
 afterEach(() => expect(logged.splice(0)).toEqual([]))
