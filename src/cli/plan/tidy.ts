@@ -156,7 +156,15 @@ function tidyImport(
     (binding) => changeOf(binding.name.text) === 'type' && !ts.isTypeOnlyImportDeclaration(binding),
   )
   const marked = (at: number): TextEdit => ({ start: at, end: at, text: 'type ' })
-  const isWhole = typeOnly.length === kept.length && !(clause.name && clause.namedBindings)
-  if (isWhole && typeOnly.length > 0) return [marked(clause.getStart())]
+  const isWhole =
+    kept.every(({ name }) => changeOf(name.text) === 'type') &&
+    !(clause.name && clause.namedBindings)
+  if (isWhole && kept.length > 0 && !clause.isTypeOnly) {
+    // With `verbatimModuleSyntax`, `import { type A }` still loads the module.
+    const unmarked = (list ?? []).flatMap((element) =>
+      deletion(element.getStart(), (element.propertyName ?? element.name).getStart()),
+    )
+    return [marked(clause.getStart()), ...unmarked]
+  }
   return typeOnly.filter(ts.isImportSpecifier).map((element) => marked(element.getStart()))
 }
