@@ -2,11 +2,13 @@ import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import type { Change } from '../plan/plan'
 import type { App } from '../project/loadApp'
+import { styleOf } from '../project/style'
 import type { Progress } from './progress'
 
 /** What versions 2 and 3 have in common. */
 interface Prettier {
   resolveConfig: (path: string, options: object) => Promise<object | null>
+  resolveConfigFile: (path: string) => Promise<string | null>
   getFileInfo: (path: string, options: object) => Promise<{ ignored: boolean }>
   format: (text: string, options: object) => string | Promise<string>
 }
@@ -36,7 +38,10 @@ async function format(
 ): Promise<string> {
   const { ignored } = await prettier.getFileInfo(path, { ignorePath: `${root}/.prettierignore` })
   if (ignored) return after
+  // A Prettier with no configuration is often there only because another package needs it.
+  const isConfigured = !!(await prettier.resolveConfigFile(path))
   const options = {
+    ...(!isConfigured && optionsLike(before ?? after)),
     ...(await prettier.resolveConfig(path, { editorconfig: true })),
     filepath: path,
   }
@@ -44,13 +49,18 @@ async function format(
   return isFormatted ? prettier.format(after, options) : after
 }
 
+function optionsLike(text: string): object {
+  const { quote, semicolon, indent } = styleOf(text)
+  const indentation = indent === '\t' ? { useTabs: true } : { tabWidth: indent.length }
+  return { singleQuote: quote === "'", semi: semicolon !== '', endOfLine: 'auto', ...indentation }
+}
+
 async function loadPrettier(root: string): Promise<Prettier | undefined> {
-  let path: string
   try {
-    path = createRequire(`${root}/package.json`).resolve('prettier')
+    const path = createRequire(`${root}/package.json`).resolve('prettier')
+    const loaded = (await import(pathToFileURL(path).href)) as Prettier & { default?: Prettier }
+    return loaded.default ?? loaded
   } catch {
     return undefined
   }
-  const loaded = (await import(pathToFileURL(path).href)) as Prettier & { default?: Prettier }
-  return loaded.default ?? loaded
 }

@@ -3,7 +3,7 @@ import type { Analysis } from '../analyse/analyse'
 import type { Change, Plan } from '../plan/plan'
 import type { App } from '../project/loadApp'
 import { relativeTo } from '../project/paths'
-import { freeFiles, pulledModules } from './findings'
+import { freeFiles, pulledModules, unfollowedImports } from './findings'
 
 /** How many names a list in the summary gives. */
 const SHOWN = 20
@@ -45,6 +45,11 @@ export function printSummary(app: App, analysis: Analysis, plan: Plan, isWritten
   )
   const sections = [
     section('Left as it is, and working:', left, Infinity),
+    section(
+      'These imports lead nowhere, so what is behind them was not seen. Install them, or list their alias under `paths` in tsconfig.json or jsconfig.json:',
+      unfollowedImports(app),
+      SHOWN,
+    ),
     section(
       'These were in lazy chunks, and the list of adapters loads them at the start:',
       pulledModules(app, analysis).map(shown),

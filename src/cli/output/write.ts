@@ -9,6 +9,9 @@ import { BOM, readText } from '../project/readText'
 /** Writes all of the changes, or none. */
 export function writeChanges({ root }: App, changes: readonly Change[]): void {
   for (const change of changes) check(root, change)
+  // With a listener, Ctrl-C waits for the writes, which are synchronous, and cannot stop them halfway.
+  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+    process.once(signal, () => process.kill(process.pid, signal))
   const undo: (() => void)[] = []
   try {
     for (const change of changes) write(change, undo)

@@ -1,12 +1,11 @@
 import { dirname, resolve } from 'node:path'
 import { ts } from 'ts-morph'
-import { isOwn, isSource, relativeTo } from './paths'
+import { importsOf, type WrittenImport } from './importsOf'
+import { isOwn, isSource, normalise, relativeTo } from './paths'
 
-export interface Import {
-  specifier: string
+export interface Import extends WrittenImport {
   /** Undefined unless it is one of the project's own files. */
   path: string | undefined
-  kind: 'static' | 'lazy' | 'type'
 }
 
 /** Who imports whom among the project's own files, and how imports are spelt there. */
@@ -14,6 +13,7 @@ export class ModuleGraph {
   readonly imports = new Map<string, Import[]>()
   readonly importers = new Map<string, string[]>()
   readonly #root: string
+  readonly #own = new Map<string, boolean>()
   readonly #options: ts.CompilerOptions
   readonly #cache: ts.ModuleResolutionCache
   /** The aliases that the project uses, as a prefix and the folder that it stands for. */
@@ -26,7 +26,7 @@ export class ModuleGraph {
     this.#options = program.getCompilerOptions()
     this.#cache = ts.createModuleResolutionCache(root, (name) => name, this.#options)
     for (const file of program.getSourceFiles()) {
-      if (isOwn(root, file.fileName) && isSource(file.fileName)) this.#add(file)
+      if (this.#isOwn(file.fileName) && isSource(file.fileName)) this.#add(file)
     }
     const own = [...this.imports.values()].flat().filter(({ path }) => path)
     this.#aliases = aliasesOf(this.#options).filter(({ prefix, folder }) =>
@@ -45,6 +45,14 @@ export class ModuleGraph {
   resolve(specifier: string, from: string): string | undefined {
     return ts.resolveModuleName(specifier, from, this.#options, ts.sys, this.#cache).resolvedModule
       ?.resolvedFileName
+  }
+
+  /** The imports of a file, or of a planned version of it. */
+  importsIn(file: ts.SourceFile): Import[] {
+    return importsOf(file, this.#options).map(({ specifier, kind }) => {
+      const found = this.resolve(specifier, file.fileName)
+      return { specifier, kind, path: found && this.#isOwn(found) ? found : undefined }
+    })
   }
 
   /** The given files and all that they lead to, by the imports that `follows` accepts. */
@@ -86,11 +94,15 @@ export class ModuleGraph {
     return this.#extension === '.js' && /\.tsx?$/.test(path) ? `${stem}.js` : path
   }
 
+  /** A link is only as much the project's as the file that it leads to. */
+  #isOwn(path: string): boolean {
+    if (!this.#own.has(path))
+      this.#own.set(path, isOwn(this.#root, path) && isOwn(this.#root, normalise(path)))
+    return this.#own.get(path)!
+  }
+
   #add(file: ts.SourceFile): void {
-    const edges = importsOf(file).map(({ specifier, kind }) => {
-      const found = this.resolve(specifier, file.fileName)
-      return { specifier, kind, path: found && isOwn(this.#root, found) ? found : undefined }
-    })
+    const edges = this.importsIn(file)
     this.imports.set(file.fileName, edges)
     for (const { path, kind } of edges) {
       if (!path || kind === 'type') continue
@@ -119,35 +131,4 @@ function aliasesOf({
     }))
   listed.sort((a, b) => b.folder.length - a.folder.length)
   return baseUrl ? [...listed, { prefix: '', folder: folderOf('.') }] : listed
-}
-
-function importsOf(file: ts.SourceFile): Omit<Import, 'path'>[] {
-  const found: Omit<Import, 'path'>[] = []
-  function add(specifier: ts.Node | undefined, kind: Import['kind']): void {
-    if (specifier && ts.isStringLiteralLike(specifier))
-      found.push({ specifier: specifier.text, kind })
-  }
-  function visit(node: ts.Node): void {
-    if (ts.isImportDeclaration(node))
-      add(node.moduleSpecifier, isTypeImport(node) ? 'type' : 'static')
-    if (ts.isExportDeclaration(node)) add(node.moduleSpecifier, node.isTypeOnly ? 'type' : 'static')
-    if (ts.isCallExpression(node)) {
-      const callee = node.expression
-      if (callee.kind === ts.SyntaxKind.ImportKeyword) add(node.arguments[0], 'lazy')
-      if (ts.isIdentifier(callee) && callee.text === 'require') add(node.arguments[0], 'static')
-    }
-    ts.forEachChild(node, visit)
-  }
-  visit(file)
-  return found
-}
-
-function isTypeImport({ importClause }: ts.ImportDeclaration): boolean {
-  if (!importClause || importClause.isTypeOnly) return !!importClause
-  const { name, namedBindings } = importClause
-  if (name || !namedBindings || !ts.isNamedImports(namedBindings)) return false
-  return (
-    namedBindings.elements.length > 0 &&
-    namedBindings.elements.every(({ isTypeOnly }) => isTypeOnly)
-  )
 }

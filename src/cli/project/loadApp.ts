@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url'
 import { Project, ts } from 'ts-morph'
 import { CommandError } from '../CommandError'
 import type { Options } from '../options'
-import { ModuleGraph } from './ModuleGraph'
+import { configOf, findConfig, readConfigs } from './configs'
+import { atRunTime, ModuleGraph } from './ModuleGraph'
 import { findUp, isOwn, isSource, isTypeScript, normalise, sourcesIn } from './paths'
 import { readRoughly } from './readText'
 
@@ -30,11 +31,13 @@ export function loadApp(options: Options): App {
       configPath ??
       `${normalise('.')}/.`,
   )
+  if (root.split('/').includes('node_modules'))
+    throw new CommandError(`${root} is in node_modules, where nothing is converted.`, 2)
   const stray = given.find((path) => !isOwn(root, path))
   if (stray)
     throw new CommandError(`${stray} is not one of the files of the project in ${root}.`, 2)
   const out = normalise(options.out ?? `${root}/src/ports`)
-  if (!isOwn(root, out)) {
+  if (!isOwn(root, out) || (existsSync(out) && !statSync(out).isDirectory())) {
     throw new CommandError(
       `--out must be a folder of the project in ${root}, outside node_modules.`,
       2,
@@ -42,8 +45,7 @@ export function loadApp(options: Options): App {
   }
 
   const configs = configPath ? readConfigs(configPath) : []
-  const config = configs.find(({ fileNames }) => fileNames.includes(given[0]!)) ?? configs[0]
-  const own = compilerOptionsOf(config)
+  const own = compilerOptionsOf(configOf(given, configs))
   const hasLibrary = !!ts.resolveModuleName('stateport', `${out}/index.ts`, own, ts.sys)
     .resolvedModule
   const project = new Project({ compilerOptions: hasLibrary ? own : withLibrary(own) })
@@ -57,7 +59,23 @@ export function loadApp(options: Options): App {
     project.addSourceFileAtPath(path)
   }
   const graph = new ModuleGraph(root, project.getProgram().compilerObject)
-  return { root, out, given, isTypeScript: given.some(isTypeScript), hasLibrary, project, graph }
+  return {
+    root,
+    out,
+    given,
+    isTypeScript: needsTypes(graph, given, out),
+    hasLibrary,
+    project,
+    graph,
+  }
+}
+
+/** An app that is partly JavaScript gets TypeScript ports once any of its TypeScript is in play. */
+function needsTypes(graph: ModuleGraph, given: readonly string[], out: string): boolean {
+  if (existsSync(`${out}/redux.ts`)) return true
+  // Such as `vite.config.ts`, which a JavaScript app may have too.
+  const isOfApp = (path: string): boolean => isSource(path) && !/\.config\.\w+$/.test(path)
+  return [...graph.reach(given, atRunTime)].filter(isOfApp).some(isTypeScript)
 }
 
 const mayMatter = (path: string): boolean =>
@@ -69,33 +87,6 @@ function expand(given: string): string[] {
   const found = statSync(path).isDirectory() ? sourcesIn(path) : [path].filter(isSource)
   if (found.length === 0) throw new CommandError(`"${given}" holds no JavaScript or TypeScript.`, 2)
   return found
-}
-
-function findConfig({ project }: Options, firstFile: string): string | undefined {
-  if (project) {
-    if (!existsSync(project)) throw new CommandError(`There is no file "${project}".`, 2)
-    return normalise(statSync(project).isDirectory() ? `${project}/tsconfig.json` : project)
-  }
-  // One above the nearest package.json belongs to another project.
-  const found = findUp(dirname(firstFile), ['tsconfig.json', 'jsconfig.json', 'package.json'])
-  return found?.endsWith('package.json') ? undefined : found
-}
-
-/** A configuration, and those that it refers to. */
-function readConfigs(path: string, seen = new Set<string>()): ts.ParsedCommandLine[] {
-  if (seen.has(path)) return []
-  seen.add(path)
-  const refuse = ({ messageText }: ts.Diagnostic): never => {
-    throw new CommandError(
-      `${path} cannot be read: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
-    )
-  }
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse }
-  const { error } = ts.readConfigFile(path, ts.sys.readFile)
-  if (error) refuse(error)
-  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host)!
-  const referred = (config.projectReferences ?? []).map(ts.resolveProjectReferencePath)
-  return [config, ...referred.filter(existsSync).flatMap((other) => readConfigs(other, seen))]
 }
 
 const compilerOptionsOf = (config: ts.ParsedCommandLine | undefined): ts.CompilerOptions => ({

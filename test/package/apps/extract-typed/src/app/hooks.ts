@@ -20,5 +20,5 @@ interface Wiring<Own, Mapped, Creators> {
 
 export function wire<Own, Mapped, Creators>(wiring: Wiring<Own, Mapped, Creators>) {
   const { mapState, creators, component } = wiring
-  return connect(mapState, creators)(component as never) as ComponentType<Own>
+  return connect(mapState, creators)(component as never) as unknown as ComponentType<Own>
 }
