@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
-import { inject } from 'vitest'
+import { expect, inject } from 'vitest'
 
 /**
  * An app outside the source tree, with the packed library unpacked into it. Its other packages are
@@ -33,6 +33,7 @@ export function makeApp({ from, files = {}, without = [] }: { from?; files?; wit
 
   const app = {
     root,
+    bin,
     read: (path) => readFileSync(join(root, path), 'utf8'),
     write(path, content) {
       mkdirSync(dirname(join(root, path)), { recursive: true })
@@ -55,6 +56,15 @@ export function makeApp({ from, files = {}, without = [] }: { from?; files?; wit
   }
   for (const [path, content] of Object.entries(files)) app.write(path, content)
   return app
+}
+
+/** The command ends with this exit code and these words, shows no stack, and changes nothing. */
+export function expectRefusal(app, args: string[], status: number, words: string) {
+  const before = app.snapshot()
+  const result = app.run(...args)
+  expect([result.status, result.stderr]).toEqual([status, expect.stringContaining(words)])
+  expect(result.stderr).not.toContain('    at ')
+  expect(app.snapshot()).toEqual(before)
 }
 
 const filesIn = (folder) =>
