@@ -5,7 +5,6 @@ import {
   useMemo,
   useRef,
   useState,
-  useSyncExternalStore,
   type ReactNode,
 } from 'react'
 import { flatten } from '../core/adapter'
@@ -17,6 +16,7 @@ import { callHooks } from './adapterHooks'
 import { contextOf, EnvironmentContext, type Provided } from './contexts'
 import { watcherOf } from './FieldWatcher'
 import { useCommitEffect } from './useCommitEffect'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 interface Props {
   adapter: AdapterDefinition

@@ -24,12 +24,10 @@ const build = typeof STATEPORT_BUILD === 'string' ? STATEPORT_BUILD : 'source'
 const holder = createContext as unknown as Record<symbol, Record<PropertyKey, unknown> | undefined>
 const key = Symbol.for(`stateport.contexts.${build}`)
 // Not `Object.create(null)`, whose keys are slower to read.
-holder[key] ??= Object.setPrototypeOf({}, null) as Record<PropertyKey, unknown>
-const contexts = holder[key]
+const contexts = (holder[key] ??= Object.setPrototypeOf({}, null) as Record<PropertyKey, unknown>)
 
 function sharedContext<Value>(name: string | symbol, initial?: Value): Context<Value> {
-  contexts[name] ??= createContext(initial)
-  return contexts[name] as Context<Value>
+  return (contexts[name] ??= createContext(initial)) as Context<Value>
 }
 
 /** One for each port, by its name, so that a preview wakes only that port's readers. */

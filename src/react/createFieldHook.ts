@@ -1,9 +1,9 @@
-import { useSyncExternalStore } from 'react'
 import type { Port } from '../core/types'
 import { catchUp } from '../utils/catchUp'
 import type { Subscribe } from '../utils/emitter'
 import { useProvided } from './contexts'
 import type { FieldWatcher } from './FieldWatcher'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 interface FieldStore {
   subscribe: Subscribe

@@ -1,4 +1,3 @@
-import { useSyncExternalStore } from 'react'
 import type { Answer } from '../core/source'
 import type { Port } from '../core/types'
 import type { InstanceReads } from '../reads/InstanceReads'
@@ -6,6 +5,7 @@ import type { Read } from '../reads/Read'
 import type { ReadTable } from '../reads/ReadTable'
 import type { Subscribe } from '../utils/emitter'
 import { useProvided, type Provided } from './contexts'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 export function useLookup(port: Port, name: string, args: unknown[]): unknown {
   const provided = useProvided(port)

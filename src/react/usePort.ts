@@ -1,10 +1,11 @@
-import { useRef, useSyncExternalStore } from 'react'
+import { useRef } from 'react'
 import type { PortWithReads, WithoutReads } from '../core/readTypes'
 import type { Port } from '../core/types'
 import { shallowEqual } from '../utils/equality'
 import type { Values } from '../utils/values'
 import { useProvided } from './contexts'
 import { ReadTracker } from './ReadTracker'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 /** Fields, derived fields and actions, as a component receives them. */
 export type PortValue<Members, Derived = unknown> = Readonly<Members & Derived>

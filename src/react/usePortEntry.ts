@@ -1,10 +1,11 @@
-import { useMemo, useSyncExternalStore } from 'react'
+import { useMemo } from 'react'
 import { PortError } from '../core/PortError'
 import type { Port, State } from '../core/types'
 import { isObject, type Values } from '../utils/values'
 import { catchUp } from '../utils/catchUp'
 import { useProvided } from './contexts'
 import { subscribeToEntry } from './EntryWatcher'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 /** The names of the fields that hold an array or a record. */
 export type CollectionName<Values> = {

@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react'
+import { useCallback, useMemo, useRef } from 'react'
 import type { QueryResult } from '../core/readTypes'
 import type { Answer } from '../core/source'
 import type { Port } from '../core/types'
@@ -9,6 +9,7 @@ import { skip } from '../reads/skip'
 import { useProvided } from './contexts'
 import { useCommitEffect } from './useCommitEffect'
 import { tableOf } from './useLookup'
+import { useSyncExternalStore } from './useSyncExternalStore'
 
 /** The last data that a component showed, and where it came from. */
 interface Previous {

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { install, run } from './install'
 
 const app = await install('outdated')
@@ -19,10 +19,22 @@ it('on Storybook 8, the addon fails on an import that names what is missing', as
   )
 })
 
-it('on React 17, installs, and only the entries with hooks fail', async () => {
-  const app = await install('react17')
-  expect(await run(load('stateport/core'), app)).toBe('')
-  await expect(run(load('stateport'), app)).rejects.toThrow(
-    /'useSyncExternalStore' not found\. The requested module 'react'/,
-  )
+describe('on React 17', () => {
+  let app: string
+  beforeAll(async () => void (app = await install('react17')), 900_000)
+
+  it('installs, and the core works', async () => {
+    expect(await run(load('stateport/core'), app)).toBe('')
+  })
+
+  it.each([
+    load('stateport'),
+    load('stateport/timezone'),
+    load('stateport/cart'),
+    load('stateport/auth'),
+    load('stateport/testing/wrapper'),
+    `node -e "require('stateport')"`,
+  ])('%s names the version that it needs', async (command) => {
+    await expect(run(command, app)).rejects.toThrow('need react 18.2 or later, and found 17.0.2')
+  })
 })

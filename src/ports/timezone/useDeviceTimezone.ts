@@ -1,4 +1,5 @@
-import { useSyncExternalStore } from 'react'
+// A named import would fail on React 17 before the entry could say why.
+import * as React from 'react'
 
 // Asking Intl is slow, so the answer is kept while any component shows it.
 let zone: string | undefined
@@ -21,5 +22,5 @@ function subscribe(onChange: () => void): () => void {
 
 /** The device's zone. It is `'UTC'` on a server and during hydration, so the two agree. */
 export function useDeviceTimezone(): string {
-  return useSyncExternalStore(subscribe, getZone, () => 'UTC')
+  return React.useSyncExternalStore(subscribe, getZone, () => 'UTC')
 }
