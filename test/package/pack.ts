@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -9,5 +10,6 @@ export default function pack({ provide }) {
   execFileSync('npm', ['pack', '--silent', '--pack-destination', folder])
   provide('folder', folder)
   provide('tarball', join(folder, readdirSync(folder)[0]))
-  return () => rmSync(folder, { recursive: true, force: true })
+  // Removing the apps takes a while. Blocking for it would make the last worker's exit time out.
+  return () => rm(folder, { recursive: true, force: true })
 }
