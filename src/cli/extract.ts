@@ -17,7 +17,7 @@ export async function extract(options: Options): Promise<void> {
     writeChanges(app, plan.changes)
     plan.reports = withMovedLines(plan.reports, plan.changes)
   }
-  if (options.json) return printJson(plan)
+  if (options.json) return printJson(app, plan)
   if (!options.write) printDiff(plan.changes)
   printSummary(app, analysis, plan, options.write)
 }

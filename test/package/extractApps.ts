@@ -16,7 +16,7 @@ import { expect, inject } from 'vitest'
  * links to this project's, which spares an install for each.
  */
 export function makeApp({ from, files = {}, without = [] }: { from?; files?; without? }) {
-  const root = mkdtempSync(join(inject('folder'), 'extract-'))
+  const root = mkdtempSync(join(inject('folder'), from ?? 'my app (é) '))
   if (from) cpSync(`test/package/apps/${from}`, root, { recursive: true })
   else writeFileSync(join(root, 'package.json'), '{ "type": "module" }')
   const library = join(root, 'node_modules/stateport')

@@ -13,7 +13,9 @@ const shown = (path: string): string => relativeTo(process.cwd(), path)
 const count = (amount: number, noun: string): string =>
   `${amount} ${noun}${amount === 1 ? '' : 's'}`
 
-export function printJson({ reports }: Plan): void {
+export function printJson(app: App, { reports }: Plan): void {
+  // The report may lack connected files because of them, and has no place to say so.
+  process.stderr.write(unfollowedSection(app))
   const files = reports.map(({ path, status, left }) => ({ path: shown(path), status, left }))
   console.log(JSON.stringify({ files }, null, 2))
 }
@@ -45,11 +47,7 @@ export function printSummary(app: App, analysis: Analysis, plan: Plan, isWritten
   )
   const sections = [
     section('Left as it is, and working:', left, Infinity),
-    section(
-      'These imports lead nowhere, so what is behind them was not seen. Install them, or list their alias under `paths` in tsconfig.json or jsconfig.json:',
-      unfollowedImports(app),
-      SHOWN,
-    ),
+    unfollowedSection(app),
     section(
       'These were in lazy chunks, and the list of adapters loads them at the start:',
       pulledModules(app, analysis).map(shown),
@@ -68,6 +66,13 @@ export function printSummary(app: App, analysis: Analysis, plan: Plan, isWritten
   ]
   console.log(sections.filter(Boolean).join('\n'))
 }
+
+const unfollowedSection = (app: App): string =>
+  section(
+    'These imports lead nowhere, so what is behind them was not seen. Install them, or list their alias under `paths` in tsconfig.json or jsconfig.json:',
+    unfollowedImports(app),
+    SHOWN,
+  )
 
 function section(title: string, lines: readonly string[], most: number): string {
   const more = lines.length > most ? [`and ${lines.length - most} more`] : []
