@@ -42,8 +42,9 @@ const listed = rows.flatMap(([, names, versions]) =>
 
 it('lists no version in the manual that no test installs', () => {
   const unsupported = ['outdated', 'react17']
+  // The apps that the command converts link this project's packages, and install nothing.
   const apps = readdirSync('test/package/apps').filter(
-    (app) => ![...unsupported, 'shared'].includes(app),
+    (app) => ![...unsupported, 'shared'].includes(app) && !app.startsWith('extract-'),
   )
   const installed = installedBy(apps)
   expect(listed.filter((entry) => !installed.includes(entry))).toEqual([])
