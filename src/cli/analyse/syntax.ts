@@ -71,6 +71,22 @@ export function isDeclared(node: ts.Identifier): boolean {
   return !isProperty && (parent as ts.NamedDeclaration).name === node
 }
 
+/** The names that a statement at the top of a module declares or imports. */
+export function declaredBy(statement: ts.Statement): ts.Identifier[] {
+  const inBinding = ({ name }: { name: ts.BindingName }): ts.Identifier[] =>
+    ts.isIdentifier(name)
+      ? [name]
+      : [...name.elements].filter(ts.isBindingElement).flatMap(inBinding)
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.flatMap(inBinding)
+  if (ts.isImportDeclaration(statement))
+    return descendants(statement.importClause ?? statement.moduleSpecifier, ts.isIdentifier).filter(
+      isDeclared,
+    )
+  const { name } = statement as ts.DeclarationStatement
+  return name && ts.isIdentifier(name) ? [name] : []
+}
+
 /** Whether a node is erased when the types are. */
 export const isInType = (node: ts.Node): boolean =>
   !!ts.findAncestor(node.parent, (ancestor) => {
@@ -166,8 +182,12 @@ export function isResultUsed(call: ts.Node): boolean {
 /** The hook call in whose list of dependencies a node stands. */
 export function hookOfDependency(node: ts.Node): ts.CallExpression | undefined {
   const list = node.parent
-  if (!ts.isArrayLiteralExpression(list) || !ts.isCallExpression(list.parent)) return undefined
-  const call = list.parent
+  if (!ts.isArrayLiteralExpression(list)) return undefined
+  const isOption =
+    ts.isPropertyAssignment(list.parent) && /^(deps|dependencies)$/.test(keyOf(list.parent) ?? '')
+  const call = isOption ? list.parent.parent.parent : list.parent
+  if (!ts.isCallExpression(call)) return undefined
   const isHook = /^use[A-Z]/.test(chainOf(call.expression)?.at(-1)?.text ?? '')
-  return isHook && call.arguments.length > 1 && call.arguments.at(-1) === list ? call : undefined
+  const isLast = call.arguments.length > 1 && call.arguments.at(-1) === list
+  return isHook && (isOption || isLast) ? call : undefined
 }

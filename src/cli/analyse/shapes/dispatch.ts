@@ -1,27 +1,24 @@
 // `const dispatch = useDispatch()` and each `dispatch(creator(x))` become `const { creator } = useActions()` and `creator(x)`.
 import { ts } from 'ts-morph'
-import { code, join, type Conversion, type Edit, type Member } from '../../model'
+import { code, join, type Conversion, type Edit } from '../../model'
 import { indentAt } from '../../project/style'
+import type { ActionCall } from '../ActionCall'
 import { ActionBindings, actionOfCreator, actionOfLiteral } from '../actions'
 import { Leave, type Context } from '../Context'
-import { remove, removeElement, replace } from '../edits'
+import { remove, removeElements, replace } from '../edits'
+import { Handles, takesStore, type Handle } from '../Handles'
 import {
   bare,
   dressed,
   hookOfDependency,
   isInside,
   isResultUsed,
-  keyOf,
   lineOf,
   soleDeclarationOf,
 } from '../syntax'
-
-interface Dispatched {
-  call: ts.CallExpression
-  member: Member
-  /** The call of the creator, whose arguments stay where they are, or else the arguments for a literal. */
-  created: ts.CallExpression | string
-}
+import { checkAfterRender, takesThunks } from '../thunks'
+import { callOfHelper, receiverOf } from './helperCall'
+import { callOfPath } from './statePath'
 
 export function convertDispatch(context: Context, hookCall: ts.CallExpression): Conversion {
   const sole = soleDeclarationOf(hookCall)
@@ -31,62 +28,54 @@ export function convertDispatch(context: Context, hookCall: ts.CallExpression): 
       '`dispatch` is not kept in a constant of its own. Write `const dispatch = …`, and call it with action creators.',
     )
   }
-  return convertUses(context, sole.statement, context.symbols.referencesTo(sole.declaration.name))
+  const handles = new Handles(context, sole.declaration.name, 'dispatch')
+  return convertUses(context, hookCall, sole.statement, handles)
 }
 
-/** `useStore()`, where nothing but its `dispatch` is used. */
+/** `useStore()`, where nothing but its `dispatch` and `getState` is used. */
 export function convertStore(context: Context, hookCall: ts.CallExpression): Conversion {
   const sole = soleDeclarationOf(hookCall)
-  const uses = sole && dispatchesOf(context, sole.declaration.name)
-  if (uses) return convertUses(context, sole.statement, uses)
-  throw new Leave(
-    hookCall,
-    'It takes the store itself. Move what it does with it into a thunk, and dispatch that.',
-  )
+  if (!sole) throw takesStore(hookCall)
+  const handles = new Handles(context, sole.declaration.name, 'store')
+  return convertUses(context, hookCall, sole.statement, handles)
 }
 
-function dispatchesOf({ symbols }: Context, store: ts.BindingName): ts.Node[] | undefined {
-  if (ts.isIdentifier(store)) {
-    const uses = symbols
-      .referencesTo(store)
-      .map((use) => (hookOfDependency(use) ? use : use.parent))
-    const isDispatch = (use: ts.Node): boolean =>
-      ts.isPropertyAccessExpression(use) && use.name.text === 'dispatch'
-    return uses.every((use) => isDispatch(use) || ts.isIdentifier(use)) ? uses : undefined
-  }
-  const [only, ...more] = ts.isObjectBindingPattern(store) ? store.elements : []
-  const isDispatch =
-    only && more.length === 0 && keyOf(only) === 'dispatch' && ts.isIdentifier(only.name)
-  return isDispatch ? symbols.referencesTo(only.name) : undefined
-}
-
-/** Each use must be a call, or stand among a hook's dependencies. */
 function convertUses(
   context: Context,
+  hookCall: ts.CallExpression,
   statement: ts.Statement,
-  uses: readonly ts.Node[],
+  { uses, dependencies, aliases }: Handles,
 ): Conversion {
   const { style, file } = context
-  const dependencies = uses.filter(hookOfDependency)
-  const calls = uses
-    .filter((use) => !dependencies.includes(use))
-    .map((use) => readCall(context, use))
+  const calls: ActionCall[] = []
+  for (const use of [...uses].sort((a, b) => a.node.pos - b.node.pos)) {
+    const isTaken = calls.some(({ node }) => node === receiverOf(use) && !isDispatching(node, uses))
+    if (!isTaken) calls.push(callOf(context, hookCall, use, uses))
+  }
 
-  const creators = calls.map(({ call, created }) =>
-    typeof created === 'string' ? call.expression : created.expression,
+  const bindings = new ActionBindings(
+    ts.findAncestor(statement, ts.isFunctionLike),
+    calls.map(({ callee }) => callee),
   )
-  const bindings = new ActionBindings(ts.findAncestor(statement, ts.isFunctionLike), creators)
   const locals = calls.map(({ member }) => bindings.add(member))
-  const edits = calls.flatMap((dispatched, at) => editCall(dispatched, locals[at]!))
-  for (const dependency of dependencies) {
-    const hook = hookOfDependency(dependency)!
-    const used = new Set(locals.filter((_, at) => isInside(calls[at]!.call, hook)))
-    const { elements } = dependency.parent as ts.ArrayLiteralExpression
-    edits.push(
-      used.size > 0
-        ? replace(dependency, [[...used].join(', ')])
-        : removeElement(dependency, elements),
+  const edits = [
+    ...calls.flatMap((call, at) => call.edit(locals[at]!)),
+    ...aliases.map((alias) => remove(alias)),
+  ]
+  const nested = calls.find(({ node }) =>
+    edits.some(({ start, end }) => start < node.getStart() && node.end < end),
+  )
+  if (nested)
+    throw new Leave(
+      nested.node,
+      'It uses the store inside an action. Put that part in a constant first.',
     )
+  for (const list of new Set(dependencies.map(({ parent }) => parent))) {
+    const listed = dependencies.filter(({ parent }) => parent === list)
+    const hook = hookOfDependency(listed[0]!)!
+    const used = new Set(locals.filter((_, at) => isInside(calls[at]!.node, hook)))
+    if (used.size > 0) edits.push(replace(listed.shift()!, [[...used].join(', ')]))
+    edits.push(...removeElements(listed, (list as ts.ArrayLiteralExpression).elements))
   }
   const statements = bindings.statements(style.semicolon)
   const lineBreak = style.newline + indentAt(file.text, statement.getStart())
@@ -96,25 +85,51 @@ function convertUses(
   return { line: lineOf(statement), members: calls.map(({ member }) => member), edits }
 }
 
-function readCall(context: Context, use: ts.Node): Dispatched {
-  const call = dressed(use).parent
-  if (!ts.isCallExpression(call) || bare(call.expression) !== use) {
-    throw new Leave(
-      use,
-      '`dispatch` is handed to other code. Make that code a thunk, and dispatch it.',
-    )
+const isDispatching = (call: ts.Node, uses: readonly Handle[]): boolean =>
+  ts.isCallExpression(call) &&
+  uses.some(({ node, is }) => is === 'dispatch' && node === bare(call.expression))
+
+function callOf(
+  context: Context,
+  hookCall: ts.CallExpression,
+  use: Handle,
+  uses: readonly Handle[],
+): ActionCall {
+  const { node, is } = use
+  const { parent } = dressed(node)
+  if (isDispatching(parent, [use])) return callOfDispatch(context, parent as ts.CallExpression)
+
+  const receiver = receiverOf(use)
+  // A creator that is handed the store gives an action, which must still be dispatched.
+  const isCreator = receiver && isDispatching(dressed(receiver).parent, uses)
+  let call: ActionCall | undefined
+  if (!isCreator && takesThunks(context, hookCall)) {
+    checkAfterRender(context, node, hookCall)
+    const handed = uses.filter((other) => receiverOf(other) === receiver)
+    if (receiver) call = callOfHelper(context, receiver, handed)
+    else if (is === 'state') call = callOfPath(context, node)
   }
+  if (call) return call
+  throw new Leave(
+    node,
+    `${is === 'state' ? 'The whole state' : `\`${is}\``} is handed to other code. Make that code a thunk, and dispatch it.`,
+  )
+}
+
+function callOfDispatch(context: Context, call: ts.CallExpression): ActionCall {
   const action = call.arguments.length === 1 ? bare(call.arguments[0]!) : undefined
   if (action && ts.isCallExpression(action) && !action.questionDotToken) {
     return {
-      call,
-      created: action,
+      node: call,
+      callee: action.expression,
       member: actionOfCreator(context, action.expression, needsResult(context, call, action)),
+      edit: (local) => editCall(call, action, local),
     }
   }
   if (action && ts.isObjectLiteralExpression(action)) {
     const { member, args } = actionOfLiteral(context, action)
-    return { call, created: args, member }
+    const edit = (local: string): Edit[] => [replace(call, code`${local}(${args})`)]
+    return { node: call, callee: call.expression, member, edit }
   }
   throw new Leave(
     call,
@@ -134,8 +149,8 @@ function needsResult(
   return !isReturned || checker.getTypeAtLocation(action).getCallSignatures().length > 0
 }
 
-function editCall({ call, created }: Dispatched, local: string): Edit[] {
-  if (typeof created === 'string') return [replace(call, code`${local}(${created})`)]
+/** The creator's arguments stay where they are. */
+function editCall(call: ts.CallExpression, created: ts.CallExpression, local: string): Edit[] {
   const { text } = call.getSourceFile()
   const comments = (
     text.slice(call.getStart(), created.getStart()).match(/\/\/.*\r?\n\s*|\/\*[^]*?\*\/\s*/g) ?? []

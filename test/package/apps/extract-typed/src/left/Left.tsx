@@ -46,8 +46,9 @@ export function Shadowed({ liked }: { liked: (id: string) => { type: string } })
 
 export function Handed() {
   const send = useSend()
-  const store = useWholeStore() // left: the store itself
-  return <button onClick={() => store.getState().ui.isOpen || likeTwice(send)}>handed</button> // left: handed to other code
+  const store = useWholeStore()
+  const follow = () => store.subscribe(() => {}) // left: the store itself
+  return <button onClick={() => [follow(), likeTwice(send)]}>handed</button> // left: handed to other code
 }
 
 export function Requests() {
