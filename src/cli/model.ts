@@ -76,8 +76,17 @@ export interface FileAnalysis {
   /** Edits that put a `<PortProvider>` inside each of react-redux's. */
   providers: Conversion[]
   left: Left[]
-  /** The names that it imports from a store, slice or selector module. */
-  storeImports: { name: string; line: number; module: string }[]
+  storeImports: StoreImport[]
+}
+
+/** A name that a file imports from a store, slice or selector module. */
+export interface StoreImport {
+  name: string
+  line: number
+  /** Relative to the project. */
+  module: string
+  /** Where it is declared, unless the import must stay as it is. */
+  source: { path: string; name: string } | undefined
 }
 
 type Piece = string | Ref | Slot | Code

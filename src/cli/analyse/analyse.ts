@@ -12,8 +12,9 @@ import { Mocks } from './Mocks'
 import { ModuleKinds } from './ModuleKinds'
 import { Roles } from './Roles'
 import { sitesIn, type Site } from './sites'
-import { importOf, Symbols } from './Symbols'
-import { bare, descendants, isFn, lineOf } from './syntax'
+import { storeImportsOf, storeNamesIn } from './storeImports'
+import { Symbols } from './Symbols'
+import { bare, descendants, isFn } from './syntax'
 import { TypePrinter } from './TypePrinter'
 
 export interface Analysis {
@@ -21,6 +22,8 @@ export interface Analysis {
   files: FileAnalysis[]
   /** Stores, slices and selector modules. */
   storeModules: Set<string>
+  /** For those that connected files import, the names in each that belong to the store. */
+  storeNames: Map<string, Set<string>>
   /** The files with a `<Provider>`. */
   providerFiles: string[]
   /** The names of ports that the app has already. */
@@ -106,18 +109,22 @@ export function analyse(app: App, progress: Progress): Analysis {
   for (const provider of unwrapped) leaveBelow(app, provider, files)
   // Only now is it known which modules of plain functions hold selectors and creators.
   for (const analysis of files)
-    analysis.storeImports = storeImportsOf(
-      app,
-      program.getSourceFile(analysis.path)!,
-      symbols,
-      kinds,
-    )
+    analysis.storeImports = storeImportsOf(shared, program.getSourceFile(analysis.path)!, mocks)
+  const sources = files.flatMap(({ storeImports }) =>
+    storeImports.flatMap(({ source }) => source?.path ?? []),
+  )
+  const storeNames = new Map(
+    [...new Set(sources)]
+      .map((path) => program.getSourceFile(path)!)
+      .filter((file) => readText(file.fileName) !== undefined && !syntaxFault(program, file))
+      .map((file) => [file.fileName, storeNamesIn(shared, file)]),
+  )
   const storeModules = new Set(
     all
       .filter((file) => scope.has(file.fileName) && kinds.of(file) === 'store')
       .map(({ fileName }) => fileName),
   )
-  return { files, storeModules, providerFiles, portNames: portNamesIn(app, all) }
+  return { files, storeModules, storeNames, providerFiles, portNames: portNamesIn(app, all) }
 }
 
 function syntaxFault(program: ts.Program, file: ts.SourceFile): Left | undefined {
@@ -164,23 +171,6 @@ function rootTypeOf(checker: ts.TypeChecker, sites: readonly Site[]): ts.Type | 
     types.find((whole) => types.every((part) => checker.isTypeAssignableTo(whole, part))) ??
     types[0]
   )
-}
-
-function storeImportsOf(
-  app: App,
-  file: ts.SourceFile,
-  symbols: Symbols,
-  kinds: ModuleKinds,
-): FileAnalysis['storeImports'] {
-  const imported = file.statements
-    .filter(ts.isImportDeclaration)
-    .flatMap((node) => descendants(node, ts.isIdentifier))
-  return imported.flatMap((name) => {
-    if ((name.parent as ts.NamedDeclaration).name !== name || !importOf(name.parent)) return []
-    const home = symbols.originOf(name)?.declaration?.getSourceFile()
-    if (!home || !isOwn(app.root, home.fileName) || kinds.of(home) !== 'store') return []
-    return [{ name: name.text, line: lineOf(name), module: relativeTo(app.root, home.fileName) }]
-  })
 }
 
 function portNamesIn({ out }: App, files: readonly ts.SourceFile[]): Set<string> {

@@ -86,11 +86,18 @@ export class Draft {
     return this.#bindings.has(keyOf(from, imported))
   }
 
-  /** For a name that a skeleton already uses. */
+  /** For a name that the code already uses. */
   importAs(ref: Ref): void {
-    if (this.has(ref)) return
-    this.#taken.delete(ref.name)
-    this.import(ref)
+    const known = this.#bindings.get(keyOf(ref.from, ref.imported))
+    if (known?.local === ref.name) {
+      if (this.#added.includes(known)) known.isType &&= ref.isType
+      return
+    }
+    const { from, imported, name: local, isType } = ref
+    const binding = { specifier: this.#specifierOf(from), imported, local, isType }
+    this.#taken.add(local)
+    this.#bindings.set(keyOf(from, imported), binding)
+    this.#added.push(binding)
   }
 
   importLast(ref: Ref): string {

@@ -82,10 +82,13 @@ export class PortDraft {
       !propertyOf(options, key) || !!asLiteral(propertyOf(options, key))
     if (!Object.values(optionOf).every(isOpen)) return undefined
     const portVariable = defined!.name.getText()
-    for (const needed of ['createHooks', 'definePort'])
-      port.importAs(packageRef('stateport', needed))
-    adapter.importAs(packageRef('stateport/redux', 'fromRedux'))
-    adapter.importAs(fileRef(port.path, portVariable))
+    const needs = [
+      [port, packageRef('stateport', 'createHooks')],
+      [port, packageRef('stateport', 'definePort')],
+      [adapter, packageRef('stateport/redux', 'fromRedux')],
+      [adapter, fileRef(port.path, portVariable)],
+    ] as const
+    for (const [draft, ref] of needs) if (!draft.has(ref)) draft.importAs(ref)
     return new PortDraft(name, {
       port,
       adapter,

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs'
 import type { Analysis } from '../analyse/analyse'
-import type { Conversion, FileAnalysis, Left } from '../model'
+import type { Conversion, FileAnalysis, Left, StoreImport } from '../model'
 import type { App } from '../project/loadApp'
 import { BOM, readText } from '../project/readText'
 import { styleOf } from '../project/style'
 import { Draft } from './Draft'
 import { generatedPath } from './generated'
 import { Ports } from './Ports'
+import { splitKey, Splits } from './Splits'
 import { tidy } from './tidy'
 
 /** The texts have no byte-order mark. */
@@ -29,6 +30,8 @@ export interface Plan {
   reports: FileReport[]
   /** For each generated file that gains members, the key of the member behind each name. */
   memberKeys: Map<string, Map<string, string>>
+  /** For each file that is split, and each that it is split into, the key to refuse that by. */
+  splitKeys: Map<string, string>
   portCount: number
 }
 
@@ -77,23 +80,35 @@ export function plan(app: App, analysis: Analysis, refusals: Refusals): Plan {
   const tidied = new Map(
     [...drafts].map(([path, draft]) => [path, tidy(path, draft.file.text, draft.toText())]),
   )
+  const texts = new Map([...tidied].map(([path, { text }]) => [path, text]))
+  const splittable = [...analysis.storeNames].filter(([path]) => !refusals.has(splitKey(path)))
+  const splits = new Splits(app, texts, new Map(splittable))
+  const reports = files
+    .filter(({ isConnected, left }) => isConnected || left.length > 0)
+    .map((file) => {
+      const imports = file.storeImports.filter(({ name }) =>
+        tidied.get(file.path)?.values.has(name),
+      )
+      const isLastStep = file.left.length === 0 && imports.length > 0
+      return reportOn(file, isLastStep && splits.free(file.path, imports) ? [] : imports)
+    })
+  const splitKeys = splits.finish()
   const changes = [
     ...ports.finish().map((draft) => ({
       path: draft.path,
       before: readIfThere(draft.path),
       after: draft.toText(),
     })),
-    ...[...tidied].map(([path, { text }]) => ({
+    ...[...texts].map(([path, after]) => ({
       path,
-      before: drafts.get(path)!.file.text,
-      after: text,
+      before: app.project.getSourceFile(path)?.getFullText() ?? readIfThere(path),
+      after,
     })),
   ]
   return {
     changes: changes.filter(({ before, after }) => before !== after),
-    reports: files
-      .filter(({ isConnected, left }) => isConnected || left.length > 0)
-      .map((file) => reportOn(file, tidied.get(file.path)?.values)),
+    reports,
+    splitKeys,
     memberKeys: new Map(
       ports.all.flatMap(({ portRef, adapterRef, keys }) =>
         [portRef, adapterRef].map(({ from }) => [(from as { path: string }).path, keys]),
@@ -120,17 +135,15 @@ function withoutRefused(file: FileAnalysis, refusals: Refusals): FileAnalysis {
   }
 }
 
-/** `values` are the names that the file still uses at run time. */
+/** `storeImports` are those that the file still uses at run time. */
 function reportOn(
-  { path, conversions, left: sites, storeImports }: FileAnalysis,
-  values: Set<string> | undefined,
+  { path, conversions, left: sites }: FileAnalysis,
+  storeImports: readonly StoreImport[],
 ): FileReport {
-  const imports = storeImports
-    .filter(({ name }) => values?.has(name))
-    .map(({ name, line, module }) => ({
-      line,
-      reason: `It still imports \`${name}\` from ${module}, which brings the store along. Move that to a module of its own, or put it behind a port.`,
-    }))
+  const imports = storeImports.map(({ name, line, module }) => ({
+    line,
+    reason: `It still imports \`${name}\` from ${module}, which brings the store along. Move that to a module of its own, or put it behind a port.`,
+  }))
   const left = sites.length > 0 ? [...sites].sort((a, b) => a.line - b.line) : imports
   return {
     path,

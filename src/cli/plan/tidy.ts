@@ -55,6 +55,18 @@ export function tidy(
   }
 }
 
+/** A text without the imports of some names. */
+export function withoutImports(path: string, before: string, names: readonly string[]): string {
+  const changeOf = (name: string): Use | undefined => (names.includes(name) ? 'none' : undefined)
+  let text = before
+  for (;;) {
+    const imports = parse(path, text).statements.filter(ts.isImportDeclaration)
+    const edits = imports.flatMap((node) => tidyImport(node, changeOf))
+    if (edits.length === 0) return text
+    text = applyEdits(text, edits)
+  }
+}
+
 /** For each imported name, all the names of its import. */
 function siblingsIn(file: ts.SourceFile): Map<string, string[]> {
   const lists = file.statements.filter(ts.isImportDeclaration).map((node) =>
@@ -67,36 +79,45 @@ function siblingsIn(file: ts.SourceFile): Map<string, string[]> {
 
 function usageOf(path: string, text: string): Usage {
   const file = parse(path, text)
-  const host: ts.CompilerHost = { ...ts.createCompilerHost({}), getSourceFile: () => file }
-  const options = { noLib: true, noResolve: true, allowJs: true, types: [] }
-  const checker = ts
-    .createProgram([path], options, { ...host, fileExists: (name) => name === path })
-    .getTypeChecker()
   const names = descendants(file, ts.isIdentifier)
   const isTop = (node: ts.Node): boolean =>
     !!ts.findAncestor(node, ts.isImportDeclaration) || !!topStatementOf(node)
+  const declarations = new Map<string, ts.Node[]>()
+  for (const { text: name, parent } of names.filter(isDeclared))
+    declarations.set(name, [...(declarations.get(name) ?? []), parent])
   const uses = new Map<string, Use>(
-    names
-      .filter((name) => isDeclared(name) && isTop(name.parent))
-      .map(({ text }) => [text, 'none']),
+    [...declarations].filter(([, all]) => all.some(isTop)).map(([name]) => [name, 'none']),
   )
+  // A checker costs more than all the rest, and only a name that is declared twice needs one.
+  let checker: ts.TypeChecker | undefined
   for (const node of names.filter((name) => uses.has(name.text) && isReference(name))) {
-    const meaning =
-      ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
-    const declaration = checker.resolveName(
-      node.text,
-      node,
-      isInType(node) && !ts.findAncestor(node, ts.isTypeQueryNode)
-        ? meaning & ~ts.SymbolFlags.Variable
-        : meaning,
-      true,
-    )?.declarations?.[0]
+    if (uses.get(node.text) === 'value') continue
+    const [first, ...others] = declarations.get(node.text)!
+    const declaration = others.length > 0 ? resolve((checker ??= checkerOf(file)), node) : first
     if (declaration && (!isTop(declaration) || isInside(node, declaration))) continue
-    if (uses.get(node.text) !== 'value') uses.set(node.text, isInType(node) ? 'type' : 'value')
+    uses.set(node.text, isInType(node) ? 'type' : 'value')
   }
   // The classic JSX runtime uses it without naming it.
   if (descendants(file, isJsx).length > 0) uses.set('React', 'value')
   return { file, uses }
+}
+
+function checkerOf(file: ts.SourceFile): ts.TypeChecker {
+  const host: ts.CompilerHost = {
+    ...ts.createCompilerHost({}),
+    getSourceFile: () => file,
+    fileExists: (name) => name === file.fileName,
+  }
+  const options = { noLib: true, noResolve: true, allowJs: true, types: [] }
+  return ts.createProgram([file.fileName], options, host).getTypeChecker()
+}
+
+function resolve(checker: ts.TypeChecker, node: ts.Identifier): ts.Declaration | undefined {
+  const { Value, Type, Namespace, Alias, Variable } = ts.SymbolFlags
+  const meaning = Value | Type | Namespace | Alias
+  const isTypeName = isInType(node) && !ts.findAncestor(node, ts.isTypeQueryNode)
+  return checker.resolveName(node.text, node, isTypeName ? meaning & ~Variable : meaning, true)
+    ?.declarations?.[0]
 }
 
 function tidyDeclaration(
