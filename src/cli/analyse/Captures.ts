@@ -2,6 +2,7 @@ import { ts } from 'ts-morph'
 import { code, join, type Code } from '../model'
 import { Leave, type Context } from './Context'
 import { freeName } from './names'
+import { packageOf } from './Symbols'
 import { descendants, dressed, isConst, isInType } from './syntax'
 
 interface Capture {
@@ -130,6 +131,8 @@ export class Captures {
       return identifier
     const { checker } = this.#context
     const type = checker.getTypeAtLocation((declaration as ts.NamedDeclaration).name!)
+    // Only the moved code's own checks show that such a key is there.
+    if (type.isUnion() && !type.getNonNullableType().getProperty(parent.name.text)) return identifier
     const isProps = ts.isParameter(declaration) && /props$/i.test(identifier.text)
     const isStrict = this.#context.app.project.getCompilerOptions().strict
     const isObject =
@@ -157,7 +160,8 @@ export class Captures {
       !!call &&
       symbols.isExport(call.expression, /^(reselect|@reduxjs\/toolkit)$/, 'createSelector')
     const isFunction = checker.getNonNullableType(type).getCallSignatures().length > 0
-    if (isFunction || isCalled(node) || isSelectorInput || this.#handsOverState(user)) {
+    const maySelect = (isFunction || isCalled(node)) && !isOfOtherPackage(type)
+    if (maySelect || isSelectorInput || this.#handsOverState(user)) {
       throw new Leave(
         node,
         `\`${text}\` is a function that is chosen at run time, as from a prop or a context. Pass plain values to a selector that is imported.`,
@@ -218,6 +222,13 @@ export class Captures {
       `The type of \`${node.getText()}\` cannot be written in a port. Give it a type that is exported.`,
     )
   }
+}
+
+/** A function whose type a package names, as a translator's is, knows nothing of the app's state. */
+function isOfOtherPackage(type: ts.Type): boolean {
+  const declaration = type.symbol?.declarations?.find(ts.isInterfaceDeclaration)
+  const name = declaration && packageOf(declaration.getSourceFile().fileName)
+  return !!name && type.getCallSignatures().length > 0 && !/redux|reselect/.test(name)
 }
 
 function isCalled(node: ts.Node): boolean {
