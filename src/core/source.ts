@@ -162,6 +162,16 @@ export interface Observer {
   onMount?: (instance: RunningInstance) => (() => void) | undefined
   /** Called when a lookup or query gains its first reader. The result is called after its last. */
   onRead?: (instance: RunningInstance, name: string, read: WatchedRead) => (() => void) | undefined
+  /** Called for each lookup or query that is worked out, subscribed to or not. The result gets every value. */
+  watchValues?: (
+    instance: RunningInstance,
+    name: string,
+    args: unknown[],
+  ) => ((value: unknown, hasThrown: boolean) => void) | undefined
+  /** Makes each call, through `run`, and returns its result. */
+  around?: (instance: RunningInstance, call: Call, run: (args: unknown[]) => unknown) => unknown
+  /** Gives what an adapter gets when it resolves an instance. */
+  onResolve?: (instance: RunningInstance) => RunningInstance
   /** Answers a lookup or query in place of the adapter. It must give the same `given` each time. */
   answer?: (port: PortDefinition, name: string) => Answer | undefined
   /** Something that a source wants shown. */

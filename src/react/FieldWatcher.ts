@@ -16,7 +16,8 @@ export interface WatchedField {
 export class FieldWatcher {
   /** What the server rendered. A boundary that hydrates late must still see it. */
   serverMembers: Values
-  readonly #fields = new Map<string, WatchedField>()
+  /** Every member that a component has read. */
+  readonly fields = new Map<string, WatchedField>()
   #state: Values
   #members: Values
   /** True while listeners are told. Thousands then ask for the members, which were just pulled. */
@@ -51,10 +52,10 @@ export class FieldWatcher {
   }
 
   field(name: string): WatchedField {
-    let field = this.#fields.get(name)
+    let field = this.fields.get(name)
     if (!field) {
       field = { names: [name], listeners: new Set(), version: 0, announced: 0 }
-      this.#fields.set(name, field)
+      this.fields.set(name, field)
     }
     return field
   }
@@ -71,7 +72,7 @@ export class FieldWatcher {
   }
 
   #take(state: Values): void {
-    for (const [name, field] of this.#fields) {
+    for (const [name, field] of this.fields) {
       if (!Object.is(this.#state[name], state[name])) field.version++
     }
     this.#state = state
@@ -85,10 +86,10 @@ export class FieldWatcher {
       this.#isCurrent = true
     } catch {
       // Every reader renders again, and meets the error only if new props have not mended it.
-      for (const field of this.#fields.values()) field.version++
+      for (const field of this.fields.values()) field.version++
     }
     try {
-      this.#fields.forEach(announce)
+      this.fields.forEach(announce)
     } finally {
       this.#isCurrent = false
     }

@@ -30,7 +30,7 @@ export interface Ports {
   calls: <Members>(port: Port<Members>) => PortCall<Members>[]
 }
 
-/** `Ports`, as the test renderers and Storybook give it. */
+/** `Ports`, whose instances have `read`. */
 export interface RunningPorts extends Ports {
   get: GetInstance
 }

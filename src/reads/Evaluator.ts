@@ -30,3 +30,22 @@ export function attempt(run: () => unknown): Outcome {
     return { value: error, hasThrown: true }
   }
 }
+
+/** An evaluator that tells of everything that another gives or throws. */
+export function telling(
+  evaluator: Evaluator,
+  onValue: (value: unknown, hasThrown: boolean) => void,
+): Evaluator {
+  function tell(run: () => unknown): unknown {
+    const { value, hasThrown } = attempt(run)
+    onValue(value, hasThrown)
+    if (hasThrown) throw value
+    return value
+  }
+  return {
+    evaluate: (answer) => tell(() => evaluator.evaluate(answer)),
+    preview: (answer) => tell(() => evaluator.preview(answer)),
+    start: (onChange) => evaluator.start?.(onChange),
+    stop: () => evaluator.stop?.(),
+  }
+}

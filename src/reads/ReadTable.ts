@@ -5,7 +5,7 @@ import type { Readable } from '../core/readTypes'
 import type { AdapterDefinition, Answer, Observer, RunningInstance } from '../core/source'
 import { logErrors } from '../utils/emitter'
 import { ArgsMap, type Slot } from './ArgsMap'
-import { attempt, type CurrentAnswer, type Evaluator } from './Evaluator'
+import { attempt, telling, type CurrentAnswer, type Evaluator } from './Evaluator'
 import { Read, type Table } from './Read'
 import { skip } from './skip'
 
@@ -114,7 +114,9 @@ export class ReadTable implements Table {
   }
 
   createEvaluator(args: unknown[]): Evaluator {
-    return this.definition.createEvaluator(args, this.#label)
+    const evaluator = this.definition.createEvaluator(args, this.#label)
+    const onValue = this.#observer?.watchValues?.(this.#instance, this.#name, args)
+    return onValue ? telling(evaluator, onValue) : evaluator
   }
 
   sharedFor(read: Read): Read {

@@ -13,6 +13,8 @@ import type { Observer, RunningInstance } from '../core/source'
 import { PortError } from '../core/PortError'
 import { setUpBackend } from '../react/backend'
 import { observe, type Observed } from '../react/observe'
+import { Journal } from '../record/capture/Journal'
+import { withRecord } from '../record/recordingPorts'
 import { bindArg, type ArgBinding } from './bindArgs'
 import { EditBoundary } from './EditBoundary'
 import { ForcedQueries } from './ForcedQueries'
@@ -67,7 +69,8 @@ function queriesSettingOf({ globals, parameters }: StoryContext): QueriesSetting
 
 function Run(props: RunProps): ReactNode {
   const { context, given, backend, queries, children } = props
-  const [{ setUp, observed, inspector, forced }] = useState(() => {
+  const [{ setUp, observed, inspector, forced, journal }] = useState(() => {
+    const journal = new Journal()
     const hasPanel = context.viewMode === 'story' && !context.parameters.__isPortableStory
     const backends = Object.keys(given.backends ?? {})
     const inspector = hasPanel
@@ -81,7 +84,8 @@ function Run(props: RunProps): ReactNode {
     return {
       inspector,
       forced,
-      observed: observe({ ...inspector?.observer, answer }),
+      journal,
+      observed: observe(journal.alongside({ ...inspector?.observer, answer })),
       setUp: backend ? setUpBackend(given.backends![backend]!) : { adapters: [] },
     }
   })
@@ -90,7 +94,7 @@ function Run(props: RunProps): ReactNode {
     { wrapper: setUp.wrapper, adapters: [...setUp.adapters, ...(given.adapters ?? [])] },
     createElement(
       Gate,
-      { ...props, observed, inspector, forced },
+      { ...props, observed, inspector, forced, journal },
       createElement(EditBoundary, { inspector }, children),
     ),
   )
@@ -100,23 +104,25 @@ interface GateProps extends RunProps {
   observed: Observed
   inspector: Inspector | undefined
   forced: ForcedQueries
+  journal: Journal
 }
 
 /** Holds the story back until its state is loaded, then keeps its args and its panel in step. */
 function Gate(props: GateProps): ReactNode {
-  const { context, given, observed, inspector, forced, onReset, children } = props
+  const { context, given, observed, inspector, forced, journal, onReset, children } = props
   const { id: storyId, args } = context
   const [start] = useState(() => starter(given, observed, args))
   const [bindings, setBindings] = useState<ArgBinding[]>()
 
   useLayoutEffect(() => {
-    running.set(storyId, observed.ports)
+    const ports = withRecord(observed.ports, journal)
+    running.set(storyId, ports)
     start((ready) => {
       inspector?.begin()
       setBindings(ready)
     })
-    return () => void (running.get(storyId) === observed.ports && running.delete(storyId))
-  }, [start, observed, inspector, storyId])
+    return () => void (running.get(storyId) === ports && running.delete(storyId))
+  }, [start, observed, inspector, journal, storyId])
 
   useLayoutEffect(() => {
     for (const binding of bindings ?? []) {

@@ -1,7 +1,7 @@
 import type { QueryName } from '../core/readTypes'
 import type { Adapter, Fields, Port } from '../core/types'
 import type { Backend } from '../react/backend'
-import type { RunningPorts } from '../react/observe'
+import type { RecordingPorts } from '../record/recordingPorts'
 import type { ForcedStatus } from './protocol'
 
 export type FieldsOf<Given> =
@@ -58,6 +58,6 @@ declare module 'storybook/internal/csf' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged interface repeats its parameters
   interface StoryContext<TRenderer, TArgs> {
     /** The story's running instances. */
-    ports: RunningPorts
+    ports: RecordingPorts
   }
 }

@@ -7,7 +7,7 @@ import {
   type RenderResult,
 } from '@testing-library/react'
 import { createElement, type ReactNode } from 'react'
-import type { RunningPorts } from '../react/observe'
+import type { RecordingPorts } from '../record/recordingPorts'
 import { createPortsWrapper, type PortsOptions, type PortsWrapper } from './createPortsWrapper'
 
 export interface PortsRenderer {
@@ -15,12 +15,12 @@ export interface PortsRenderer {
   renderWithPorts: (
     ui: ReactNode,
     options?: PortsOptions & Omit<RenderOptions, 'wrapper' | 'queries'>,
-  ) => RenderResult & { ports: RunningPorts }
+  ) => RenderResult & { ports: RecordingPorts }
   /** Testing Library's `renderHook`, with ports. */
   renderHookWithPorts: <Result, Props>(
     hook: (props: Props) => Result,
     options?: PortsOptions & Omit<RenderHookOptions<Props>, 'wrapper' | 'queries'>,
-  ) => RenderHookResult<Result, Props> & { ports: RunningPorts }
+  ) => RenderHookResult<Result, Props> & { ports: RecordingPorts }
 }
 
 /**

@@ -1,6 +1,8 @@
 import { createElement } from 'react'
 import type { Adapter } from '../core/types'
-import { observe, type RunningPorts, type Wrapper } from '../react/observe'
+import { observe, type Wrapper } from '../react/observe'
+import { Journal } from '../record/capture/Journal'
+import { withRecord, type RecordingPorts } from '../record/recordingPorts'
 import { act } from './act'
 
 export interface PortsOptions {
@@ -14,14 +16,18 @@ export interface PortsWrapper {
   /** Provides the adapters. Pass it as the `wrapper` option of any `render` or `renderHook`. */
   wrapper: Wrapper
   /** The running instances, once `wrapper` has been rendered. */
-  ports: RunningPorts
+  ports: RecordingPorts
 }
 
 /** Ports for one render, on any renderer. An action that nobody implemented throws. */
 export function createPortsWrapper({ adapters = [], wrapper }: PortsOptions = {}): PortsWrapper {
-  const { Root, ports } = observe({ strict: true })
+  const journal = new Journal()
+  const { Root, ports } = observe(journal.alongside({ strict: true }))
   return {
     wrapper: ({ children }) => createElement(Root, { adapters, wrapper }, children),
-    ports: { ...ports, set: (port, patch) => act(() => ports.set(port, patch)) },
+    ports: {
+      ...withRecord(ports, journal),
+      set: (port, patch) => act(() => ports.set(port, patch)),
+    },
   }
 }

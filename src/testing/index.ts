@@ -1,4 +1,5 @@
-export type { PortCall, Ports, RunningPorts, Wrapper } from '../react/observe'
+export type { PortCall, Ports, Wrapper } from '../react/observe'
+export type { RecordingPorts } from '../record/recordingPorts'
 export {
   createPortsRenderer,
   renderHookWithPorts,

@@ -1,0 +1,5 @@
+export type { RecordOptions } from './options'
+export { PortRecorder, type PortRecorderProps } from './PortRecorder'
+export type { PortsByName } from './portsByName'
+export type { Recording } from './Recording'
+export { replay, type Replay } from './replay/replay'
