@@ -16,21 +16,32 @@ const shared = {
   define: { STATEPORT_BUILD: JSON.stringify(hash.digest('hex').slice(0, 8)) },
   checks: { legacyCjs: false, pluginTimings: false },
   root: 'src',
-  deps: { neverBundle: [/^node:/] },
+  // jsesc is CommonJS alone, which Storybook's dev server would not convert for an addon.
+  deps: { neverBundle: [/^node:/], onlyBundle: ['jsesc'] },
+  inputOptions: { resolve: { mainFields: ['main'] } },
   dts: true,
   platform: 'neutral',
   fixedExtension: false,
   tsconfig: 'tsconfig.build.json',
 }
 
+// Node would take a file under `node_modules` for a package of its own.
+const named = (ending) => (chunk) => `${chunk.name.replace('node_modules', 'vendor')}.${ending}`
+
 export default defineConfig([
-  { ...shared, format: 'esm', entry: [...files, 'src/cli/main.ts'] },
+  {
+    ...shared,
+    format: 'esm',
+    entry: [...files, 'src/cli/main.ts'],
+    copy: [{ from: 'node_modules/jsesc/LICENSE-MIT.txt', to: 'dist/vendor/jsesc' }],
+    outputOptions: { entryFileNames: named('js') },
+  },
   {
     ...shared,
     format: 'cjs',
     // Storybook itself is ESM only.
     entry: files.filter((file) => !file.includes('/src/storybook/')),
     // Jest cannot run `import()` without an experimental flag.
-    outputOptions: { dynamicImportInCjs: false },
+    outputOptions: { dynamicImportInCjs: false, entryFileNames: named('cjs') },
   },
 ])

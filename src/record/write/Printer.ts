@@ -12,7 +12,7 @@ export interface PrintOptions {
 
 const WIDTH = 80
 /** These say nothing of what they hold, so a constant is named after the key above. */
-const dullKeys = /^(value|data|args|returns|resolves|unwrap|insert|payload|meta|has|arg)$/
+const dullKeys = /^(steps|value|data|args|returns|resolves|unwrap|insert|payload|meta|has|arg)$/
 /** In the recording's own structure, these hold names of ports and members, or keys. */
 const namingKeys = ['port', 'action', 'at']
 
@@ -29,6 +29,7 @@ export class Printer {
   readonly #options: PrintOptions
   readonly #uses = new Map<unknown, number>()
   readonly #printed = new Map<unknown, string>()
+  readonly #labelCounts = new Map<string, number>()
   readonly #structure: Set<unknown>
 
   constructor(root: { steps: { callbacks?: object[] }[] }, options: PrintOptions) {
@@ -65,7 +66,9 @@ export class Printer {
   }
 
   #declare(value: unknown, text: string, label: string): string {
-    const name = `${label}${this.constants.length + 1}`
+    const count = (this.#labelCounts.get(label) ?? 0) + 1
+    this.#labelCounts.set(label, count)
+    const name = `${label}${count}`
     const isLiteral = ['list', 'record'].includes(kindOfContainer(value)!)
     this.constants.push(`const ${name} = ${isLiteral ? `replay.shared(${text})` : text}`)
     return name
