@@ -102,6 +102,7 @@ describe('a TypeScript app', () => {
   it('keeps the comments of what it moves', () => {
     expect(app.read('src/ports/posts.redux.ts')).toContain('// Counts the posts')
     expect(app.read('src/components/Classes.tsx')).toContain('// All of them')
+    expect(app.read('src/components/OwnProps.tsx')).toContain('// It only reads')
   })
 
   it('is not changed by a second run', () => {

@@ -132,7 +132,8 @@ export class Captures {
     const { checker } = this.#context
     const type = checker.getTypeAtLocation((declaration as ts.NamedDeclaration).name!)
     // Only the moved code's own checks show that such a key is there.
-    if (type.isUnion() && !type.getNonNullableType().getProperty(parent.name.text)) return identifier
+    if (type.isUnion() && !type.getNonNullableType().getProperty(parent.name.text))
+      return identifier
     const isProps = ts.isParameter(declaration) && /props$/i.test(identifier.text)
     const isStrict = this.#context.app.project.getCompilerOptions().strict
     const isObject =

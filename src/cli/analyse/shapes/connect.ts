@@ -1,12 +1,32 @@
 // `connect(mapState, mapDispatch)(Component)`, or a thin wrapper of it, becomes `withHooks(useProps)(Component)`.
 import { ts } from 'ts-morph'
-import { code, join, packageRef, type Code, type Conversion, type Member } from '../../model'
+import {
+  code,
+  fingerprint,
+  join,
+  packageRef,
+  type Code,
+  type Conversion,
+  type Member,
+} from '../../model'
 import { indentAt } from '../../project/style'
 import { ActionBindings } from '../actions'
 import { Leave, type Context } from '../Context'
+import { DispatchProp } from '../DispatchProp'
 import { capitalise, toIdentifier } from '../names'
 import { isNothing, type Place, type Role } from '../Roles'
-import { bare, chainOf, descendants, dressed, keyOf, lineOf, ownerName, valueOf } from '../syntax'
+import {
+  bare,
+  chainOf,
+  descendants,
+  dressed,
+  isFn,
+  isReference,
+  keyOf,
+  lineOf,
+  ownerName,
+  valueOf,
+} from '../syntax'
 import { convertMapDispatch } from './mapDispatch'
 import { convertMapState, type Argument, type MappedProps } from './mapState'
 
@@ -49,22 +69,79 @@ export function convertConnect(context: Context, call: ts.CallExpression, role: 
 
   const outer = style.newline + indentAt(file.text, node.getStart())
   const inner = outer + style.indent
-  const props = [...state.props, ...actions.props].map(
+  const members: Member[] = [...state.members, ...actions.members]
+  const props = [...state.props, ...actions.props]
+  const lines = props.map(
     (prop) => code`${inner}${style.indent}${breakLines(prop, inner + style.indent)},`,
   )
-  const result = code`return {${join(props, '')}${inner}}${style.semicolon}`
-  const body = join([...bindings.statements(style.semicolon), result], inner)
+  const result =
+    state.whole && props.length === 1 ? state.whole : code`{${join(lines, '')}${inner}}`
+  const moved = [...props, ...members.map(({ implementation }) => implementation)]
+  const body = join(
+    [
+      ...commentsLeftOut(node, component, moved),
+      ...bindings.statements(style.semicolon),
+      code`return ${result}${style.semicolon}`,
+    ],
+    inner,
+  )
   const useProps = code`function use${capitalise(toIdentifier(owner))}Props(${state.parameter}) {${inner}${body}${outer}}`
-  const members: Member[] = [...state.members, ...actions.members]
   const edits = [
     {
       start: node.getStart(),
       end: component.getStart(),
       code: code`${packageRef('stateport', 'withHooks')}(${useProps})(`,
     },
-    { start: component.end, end: node.end, code: [')'] },
+    {
+      start: component.end,
+      end: node.end,
+      code: [`${instantiationOf(context, component, call)})`],
+    },
   ]
   return { line: lineOf(call), members, edits, mayChangeExports: true }
+}
+
+/** A generic component takes the type parameters that `connect` was given, or else it would lose them. */
+function instantiationOf(
+  { symbols }: Context,
+  component: ts.Expression,
+  { typeArguments }: ts.CallExpression,
+): string {
+  const declaration = symbols.originOf(component)?.declaration
+  const isGeneric = isFn(declaration) || (declaration && ts.isClassLike(declaration))
+  const wanted = isGeneric ? declaration.typeParameters?.length : undefined
+  const given = new Set(
+    (typeArguments ?? [])
+      .flatMap((type) => descendants(type, isReference))
+      .filter((name) => symbols.declarationOf(name)?.kind === ts.SyntaxKind.TypeParameter)
+      .map(({ text }) => text),
+  )
+  return given.size === wanted ? `<${[...given].join(', ')}>` : ''
+}
+
+/** The comments in the call that go with neither the component nor any of the code that is moved. */
+function commentsLeftOut(call: ts.Node, component: ts.Node, moved: readonly Code[]): string[] {
+  const { text } = call.getSourceFile()
+  const tokensOf = (node: ts.Node): ts.Node[] => {
+    const children =
+      node === component ? [] : node.getChildren().filter((child) => !ts.isJSDoc(child))
+    return children.length > 0 ? children.flatMap(tokensOf) : [node]
+  }
+  const comments = tokensOf(call)
+    .slice(1)
+    .flatMap(({ pos }) => [
+      ...(ts.getTrailingCommentRanges(text, pos) ?? []),
+      ...(ts.getLeadingCommentRanges(text, pos) ?? []),
+    ])
+  const textByPlace = new Map(comments.map(({ pos, end }) => [pos, text.slice(pos, end)]))
+  const squeeze = (words: string): string => words.replace(/\s+/g, '')
+  const kept = squeeze(fingerprint(moved.flat()))
+  // A directive is about the line below it, which is gone.
+  const isDirective = (comment: string): boolean =>
+    /^\W*(ts-|eslint-disable-(next-)?line)/.test(comment)
+  return [...textByPlace.values()].filter(
+    (comment) => !kept.includes(squeeze(comment)) && !isDirective(comment),
+  )
 }
 
 /** A prop's comments are on lines of their own. */
@@ -113,17 +190,8 @@ function throughWrapper(call: ts.CallExpression, role: Role & { is: 'connectWrap
 }
 
 /** With no `mapDispatchToProps`, `connect` passes `dispatch` itself. */
-function checkDispatchUnused({ symbols, file }: Context, component: ts.Expression): void {
-  const homes = descendants(component, ts.isIdentifier).flatMap(
-    (name) => symbols.originOf(name)?.declaration?.getSourceFile() ?? [],
-  )
-  const mayUse = (home: ts.SourceFile): boolean =>
-    !home.isDeclarationFile &&
-    (descendants(home, ts.isIdentifier).some(({ text }) => text === 'dispatch') ||
-      descendants(home, ts.isJsxSpreadAttribute).some(({ expression }) =>
-        /props|rest|other/i.test(expression.getText()),
-      ))
-  if ([file, ...homes].some(mayUse)) {
+function checkDispatchUnused({ symbols }: Context, component: ts.Expression): void {
+  if (new DispatchProp(symbols).mayBeUsedBy(component)) {
     throw new Leave(
       component,
       'The component may use the `dispatch` prop, or pass it on. Give `connect` an object of action creators, even an empty one.',

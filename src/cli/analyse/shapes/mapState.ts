@@ -21,6 +21,8 @@ export interface MappedProps {
   members: Member[]
   /** The entries of the object that the hook returns. */
   props: Code[]
+  /** The call that gives all of the props, if one does. */
+  whole?: Code
   /** The hook's parameter. */
   parameter: string
 }
@@ -73,7 +75,8 @@ export function convertMapState(
     owner,
     options,
   })
-  return { members: [member], props: [code`...${{ type: 'hook', member }}(${args})`], parameter }
+  const whole = code`${{ type: 'hook', member }}(${args})`
+  return { members: [member], props: [code`...${whole}`], whole, parameter }
 }
 
 /** An argument, or what it names in the same file, if that is used nowhere else. */
