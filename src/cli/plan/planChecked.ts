@@ -13,11 +13,11 @@ interface Fault {
   message: string
   /** In a generated file, the members or selectors that it is in, or that use the import that it is in. */
   within: string[]
-  /** The names that its statement uses. */
-  mentions: string[]
+  /** The files that declare its element's component, or else what its statement uses. */
+  sources: string[]
 }
 
-const MOST_ROUNDS = 4
+const MOST_ROUNDS = 6
 
 /** Plans the changes, type-checks them in memory, and leaves whatever would give a new error. */
 export function planChecked(app: App, analysis: Analysis, progress: Progress): Plan {
@@ -29,36 +29,30 @@ export function planChecked(app: App, analysis: Analysis, progress: Progress): P
   const exporters = converted.filter(({ conversions }) =>
     conversions.some(({ mayChangeExports }) => mayChangeExports),
   )
-  let toCheck = [
-    ...converted.map(({ path }) => path),
-    ...exporters.flatMap(({ path }) => app.graph.importers.get(path) ?? []),
-  ]
+  let toCheck = [...pathsOf(converted), ...usersOf(app, pathsOf(exporters))]
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const errors = newErrors(
       app,
       planned.changes,
-      [...planned.memberKeys.keys(), ...toCheck],
+      [...planned.memberKeys.keys(), ...planned.splitKeys.keys(), ...toCheck],
       progress,
     )
     const before = refusals.size
+    const isKept = (path: string): boolean => !refusals.has(path)
+    const suspects = {
+      converted: pathsOf(converted).filter(isKept),
+      exporters: pathsOf(exporters).filter(isKept),
+    }
     for (const error of errors) {
       const reason = `Converting it would give a type error in ${relativeTo(app.root, error.path)}: ${error.message} Convert it by hand.`
-      for (const key of causesOf(
-        error,
-        planned,
-        converted.map(({ path }) => path),
-        exporters.map(({ path }) => path),
-        app,
-      ))
+      for (const key of causesOf(error, planned, suspects, app))
         if (!refusals.has(key)) refusals.set(key, reason)
     }
     if (refusals.size === before) return planned
     planned = plan(app, analysis, refusals)
     // Leaving a site only takes members away, so the files that passed still do.
-    toCheck = errors
-      .map(({ path }) => path)
-      .filter((path) => !refusals.has(path) && !path.startsWith(`${app.out}/`))
-    if (toCheck.length === 0 && !errors.some(({ path }) => path.startsWith(`${app.out}/`)))
+    toCheck = pathsOf(errors).filter((path) => !path.startsWith(`${app.out}/`))
+    if (exporters.length === 0 && pathsOf(errors).every((path) => refusals.has(path)))
       return planned
   }
   throw new CommandError(
@@ -66,30 +60,41 @@ export function planChecked(app: App, analysis: Analysis, progress: Progress): P
   )
 }
 
-/** The keys of the members, or the paths of the files, that an error comes from. */
+const pathsOf = (files: readonly { path: string }[]): string[] => files.map(({ path }) => path)
+
+/** The files that import these, directly or through barrels. */
+function usersOf({ graph, project }: App, paths: readonly string[]): string[] {
+  const importersOf = (path: string): string[] => graph.importers.get(path) ?? []
+  const users = new Set(paths.flatMap(importersOf))
+  for (const user of users) {
+    const { statements } = project.getSourceFileOrThrow(user).compilerNode
+    if (statements.some(ts.isExportDeclaration))
+      importersOf(user).forEach((next) => users.add(next))
+  }
+  return [...users]
+}
+
+/**
+ * The keys of the members, or the paths of the files, that an error most likely comes from. If it
+ * outlasts them, the next round blames the next most likely.
+ */
 function causesOf(
   error: Fault,
-  { memberKeys }: Plan,
-  converted: string[],
-  exporters: string[],
-  app: App,
+  { memberKeys, splitKeys }: Plan,
+  { converted, exporters }: Record<'converted' | 'exporters', string[]>,
+  { graph }: App,
 ): string[] {
+  if (splitKeys.has(error.path)) return [splitKeys.get(error.path)!]
   const members = memberKeys.get(error.path)
   if (members) {
     const own = error.within.flatMap((name) => members.get(name) ?? [])
     return own.length > 0 ? own : [...members.values()]
   }
-  const imported = (app.graph.imports.get(error.path) ?? []).flatMap(({ path }) =>
-    path && converted.includes(path) ? [path] : [],
-  )
-  const declaresMention = (path: string): boolean =>
-    app.project
-      .getSourceFileOrThrow(path)
-      .getExportSymbols()
-      .some((symbol) => error.mentions.includes(symbol.getName()))
-  const named = imported.filter((path) => exporters.includes(path) && declaresMention(path))
-  if (converted.includes(error.path)) return [error.path, ...named]
-  return named.length > 0 ? named : imported
+  const used = exporters.filter((path) => path !== error.path && error.sources.includes(path))
+  if (used.length > 0) return used
+  if (converted.includes(error.path)) return [error.path]
+  const imported = (graph.imports.get(error.path) ?? []).map(({ path }) => path)
+  return converted.filter((path) => imported.includes(path))
 }
 
 function newErrors(
@@ -129,16 +134,21 @@ function errorsIn({ project }: App, paths: readonly string[], progress: Progress
     ]
     return found
       .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-      .map((error) => describe(file, error))
+      .map((error) => describe(program.getTypeChecker(), file, error))
   })
 }
 
-function describe(file: ts.SourceFile, { start = 0, code, messageText }: ts.Diagnostic): Fault {
+function describe(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  { start = 0, code, messageText }: ts.Diagnostic,
+): Fault {
   const around = descendants(
     file,
     (node): node is ts.Node => node.getStart() <= start && start < node.end,
   )
   const statement = around.findLast(ts.isStatement) ?? file
+  const element = around.slice(around.indexOf(statement)).findLast(ts.isJsxOpeningLikeElement)
   const imported = ts.isImportDeclaration(statement)
     ? descendants(statement, ts.isIdentifier).map(({ text }) => text)
     : undefined
@@ -151,8 +161,17 @@ function describe(file: ts.SourceFile, { start = 0, code, messageText }: ts.Diag
     code,
     message: message.length > 160 ? `${message.slice(0, 160)}…` : message,
     within: places.map(entryNameOf),
-    mentions: descendants(statement, isReference).map(({ text }) => text),
+    sources: sourcesOf(checker, element?.tagName ?? statement),
   }
+}
+
+function sourcesOf(checker: ts.TypeChecker, node: ts.Node): string[] {
+  return descendants(node, ts.isIdentifier).flatMap((name) => {
+    const symbol = checker.getSymbolAtLocation(name)
+    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias
+    const declarations = (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+    return declarations.map((declaration) => declaration.getSourceFile().fileName)
+  })
 }
 
 /** The name of the port's member, or of the exported selector, that a node is in. */

@@ -1,0 +1,1 @@
+export { Field, type Handle } from './Field'
