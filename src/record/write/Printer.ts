@@ -11,6 +11,8 @@ export interface PrintOptions {
 }
 
 const WIDTH = 80
+/** TypeScript gives up on the type of a much longer array of objects, but not on a tuple's. */
+const LONGEST_ARRAY = 300
 /** These say nothing of what they hold, so a constant is named after the key above. */
 const dullKeys = /^(steps|value|data|args|returns|resolves|unwrap|insert|payload|meta|has|arg)$/
 /** In the recording's own structure, these hold names of ports and members, or keys. */
@@ -69,7 +71,7 @@ export class Printer {
     const count = (this.#labelCounts.get(label) ?? 0) + 1
     this.#labelCounts.set(label, count)
     const name = `${label}${count}`
-    const isLiteral = ['list', 'record'].includes(kindOfContainer(value)!)
+    const isLiteral = /^[[{]/.test(text)
     this.constants.push(`const ${name} = ${isLiteral ? `replay.shared(${text})` : text}`)
     return name
   }
@@ -130,7 +132,8 @@ export class Printer {
     })
     const list = enclose('[', entries, ']')
     if (kind === 'map') return `replay.map(${list})`
-    return kind === 'set' ? `new Set(replay.shared(${list}))` : list
+    if (kind === 'set') return `new Set(replay.shared(${list}))`
+    return values.length > LONGEST_ARRAY && values.some(isObject) ? `replay.shared(${list})` : list
   }
 
   #property(record: object, key: string, label: string): string {
