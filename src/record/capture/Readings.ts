@@ -9,6 +9,7 @@ import type { Given } from '../format'
 import { snapshotArgs } from './snapshotArgs'
 
 export const MOST_READINGS = 50_000
+const NONE = Symbol()
 
 /** A field, or a lookup or query with some arguments, that a component has read. */
 export interface Reading {
@@ -45,7 +46,7 @@ export class Readings {
   ): (value: unknown, hasThrown: boolean) => void {
     const isQuery = kindOf(port.shape[name]) === 'query'
     let reading: Reading | undefined
-    let last: unknown = this
+    let last: unknown = NONE
     return (value, hasThrown) => {
       if (Object.is(value, last)) return
       last = value
