@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph'
 import type { ModuleGraph } from '../project/ModuleGraph'
+import { relativeTo } from '../project/paths'
 import { asCall } from './Roles'
 import type { Origin, Symbols } from './Symbols'
 import { descendants, isInType, isReference } from './syntax'
@@ -12,8 +13,17 @@ interface Mock {
   isWhole: boolean
 }
 
-/** The statements that a test's code leads to. Undefined for a set-up file, which applies to all. */
-type Reach = Set<ts.Node> | undefined
+/**
+ * The statements that a test's code leads to, each with the files on the way from the test to it.
+ * Undefined for a set-up file, which applies to all.
+ */
+type Reach = Map<ts.Node, readonly string[]> | undefined
+
+export interface MockingTest {
+  path: string
+  /** The file that leads from what it tests to the site, when that is some way off. */
+  through: string | undefined
+}
 
 /** The modules that tests replace. A port would go round a mocked hook, and need a provider instead. */
 export class Mocks {
@@ -34,12 +44,15 @@ export class Mocks {
   }
 
   /** A test that may run this site, and mocks a module on the way to its hook. */
-  findTest(site: ts.Node, steps: Origin['steps']): string | undefined {
-    return this.#files.find(({ path, mocks }) => {
-      if (!replacesAny(mocks, steps)) return false
+  findTest(site: ts.Node, steps: Origin['steps']): MockingTest | undefined {
+    for (const { path, mocks } of this.#files) {
+      if (!replacesAny(mocks, steps)) continue
       if (!this.#reaches.has(path)) this.#reaches.set(path, this.#reachOf(path, mocks))
-      return this.#reaches.get(path)?.has(statementOf(site)) ?? true
-    })?.path
+      const reach = this.#reaches.get(path)
+      const route = reach ? reach.get(statementOf(site)) : []
+      if (route) return { path, through: route.slice(1, -1)[0] }
+    }
+    return undefined
   }
 
   /** Follows names, not imports: in a large app, every file imports every other at some distance. */
@@ -48,17 +61,19 @@ export class Mocks {
     if (users.length === 1 && /setup[^/]*$/i.test(path) && !/\.(test|spec)\./.test(path))
       return undefined
     const replaced = mocks.filter(({ isWhole }) => isWhole).map(({ module }) => module)
-    const reach = new Set<ts.Node>(
-      users.flatMap((user) => [...this.#program.getSourceFile(user)!.statements]),
+    const reach = new Map<ts.Node, readonly string[]>(
+      users
+        .flatMap((user) => [...this.#program.getSourceFile(user)!.statements])
+        .map((statement) => [statement, []]),
     )
-    for (const statement of reach) {
+    for (const [statement, route] of reach) {
       for (const { declaration, steps } of this.#originsIn(statement)) {
         const isOwn = declaration && this.#graph.imports.has(declaration.getSourceFile().fileName)
         if (!isOwn || steps.some(({ module }) => replaced.includes(module))) continue
-        for (const next of ts.isSourceFile(declaration)
-          ? declaration.statements
-          : [statementOf(declaration)])
-          reach.add(next)
+        const home = declaration.getSourceFile()
+        const further = home === statement.getSourceFile() ? route : [...route, home.fileName]
+        for (const next of declaration === home ? home.statements : [statementOf(declaration)])
+          if (!reach.has(next)) reach.set(next, further)
       }
     }
     return reach
@@ -120,4 +135,12 @@ function mocksIn(file: ts.SourceFile, symbols: Symbols): Mock[] {
       !!factory && factory.parameters.length === 0 && !/(import|require)Actual/.test(text)
     return [{ module, names: factory && new Set(text.match(/[\p{ID_Continue}$]+/gu)), isWhole }]
   })
+}
+
+/** Why a site is left for this test, and what to do. */
+export function reasonForMock({ path, through }: MockingTest, root: string): string {
+  const test = relativeTo(root, path)
+  return through
+    ? `${test} mocks this hook, and may get here through ${relativeTo(root, through)}. Mock that file there too, or give the test a store or ports.`
+    : `${test} mocks this hook. Give that test a store or ports in its place.`
 }

@@ -1,8 +1,7 @@
 import { ts } from 'ts-morph'
 import type { Conversion, FileAnalysis } from '../model'
-import { relativeTo } from '../project/paths'
 import { Leave, type Context } from './Context'
-import type { Mocks } from './Mocks'
+import { reasonForMock, type Mocks } from './Mocks'
 import { convertBoundAction } from './shapes/boundAction'
 import { convertConnect } from './shapes/connect'
 import { convertDispatch, convertStore } from './shapes/dispatch'
@@ -31,11 +30,7 @@ export function analyseSites(
         continue
       }
       const test = mocks.findTest(site.node, site.role.steps)
-      if (test)
-        throw new Leave(
-          site.node,
-          `${relativeTo(context.app.root, test)} mocks this hook. Give that test a store or ports in its place.`,
-        )
+      if (test) throw new Leave(site.node, reasonForMock(test, context.app.root))
       const conversion = convert(context, site)
       if (analysis.conversions.some((other) => overlap(other, conversion))) {
         throw new Leave(

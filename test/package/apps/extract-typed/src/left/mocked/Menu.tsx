@@ -1,0 +1,3 @@
+import { Item } from './Item'
+
+export const Menu = () => <Item />

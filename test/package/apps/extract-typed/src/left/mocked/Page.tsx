@@ -1,0 +1,9 @@
+import { Menu } from './Menu'
+import { Sidebar } from './Sidebar'
+
+export const Page = () => (
+  <>
+    <Menu />
+    <Sidebar />
+  </>
+)
