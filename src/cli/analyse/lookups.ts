@@ -3,7 +3,7 @@ import { ts } from 'ts-morph'
 import { code, fingerprint, join, refsIn, type Code, type Member } from '../model'
 import { Leave, type Context } from './Context'
 import { Hoister } from './Hoister'
-import { capitalise, nounOf, toIdentifier } from './names'
+import { capitalise, isVague, nounOf, toIdentifier } from './names'
 import { asCall } from './Roles'
 import { staticOf } from './statics'
 import {
@@ -250,10 +250,12 @@ function sliceReadBy(
 function fallbackNames(node: ts.Node, { name = '', owner = ownerName(node) }: Reading): string[] {
   const ofOwner = nounOf(owner)
   const qualified = ofOwner + capitalise(name ? toIdentifier(name) : 'state')
+  // Such a variable is clear in its component, and not among a whole feature's lookups.
+  const isLocal = name === '' || isVague(name) || /^(is|has)[A-Z][a-z]+$|^(en|dis)abled$/.test(name)
   // A hook is named for what it gives, and a component is not.
   return /^use[A-Z]/.test(owner)
-    ? [name || ofOwner, ofOwner, qualified].map(toIdentifier)
-    : [toIdentifier(name), qualified]
+    ? [isLocal ? ofOwner : name, ofOwner, qualified].map(toIdentifier)
+    : [isLocal ? qualified : toIdentifier(name), qualified]
 }
 
 function argumentName(arg: ts.Expression, at: number, all: readonly ts.Expression[]): string {

@@ -26,15 +26,29 @@ export function nounOf(name: string): string {
 const plainWords =
   /^(index|actions?|actionCreators|selectors?|reducers?|slices?|store|stores|state|redux|thunks?|hooks|types|utils?|helpers|endpoints|components|features|src|js|lib)$/
 
+/** Steps that say what a module does, and not what it is about. */
+const roleWords =
+  /^(common|shared|listeners?|middlewares?)$|.(Listener|Middleware|Utils|Helpers|Hooks)$|^(add|build|create|get|make|resolve|select|use)[A-Z]/
+const sliceEnding = /(?<=.)(Slice|Selectors?|Actions|Reducer|Api)$/
+
 /** The slice or feature that a module belongs to. `path` is relative to the project. */
 export function featureOf(path: string): string {
   const steps = path
     .replace(/\.[^./]+$/, '')
     .split('/')
     .map(toIdentifier)
-  const telling = steps.findLast((step) => step && !plainWords.test(step)) ?? 'app'
-  return telling.replace(/(?<=.)(Slice|Selectors?|Actions|Reducer|Api)$/, '')
+  // Deep in a feature's folder, only a slice is a feature of its own.
+  const at = steps.lastIndexOf('features')
+  const isDeep = at >= 0 && steps.length > at + 3 && !sliceEnding.test(steps.at(-1)!)
+  const isTelling = (step: string): boolean =>
+    step !== '' && !plainWords.test(step) && (sliceEnding.test(step) || !roleWords.test(step))
+  const telling = (isDeep ? steps[at + 1] : steps.findLast(isTelling)) || 'app'
+  return telling.replace(sliceEnding, '')
 }
+
+/** A word that says nothing away from the place where it was written. */
+export const isVague = (name: string): boolean =>
+  /^(all|config|count|data|flags|items?|list|mode|results?|state|total|values?)$/.test(name)
 
 const reservedWords =
   /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { freeName } from '../analyse/names'
+import { capitalise, featureOf, freeName } from '../analyse/names'
 import { importOf } from '../analyse/Symbols'
 import { descendants, isDeclared, isReference } from '../analyse/syntax'
 import type { Code, Ref, Slot } from '../model'
@@ -66,7 +66,7 @@ export class Draft {
   }
 
   /** The name that something is known by here. `otherName` is for when its own is taken. */
-  import({ from, imported, name, isType }: Ref, otherName = `${name}2`): string {
+  import({ from, imported, name, isType }: Ref, otherName = withOrigin(name, from)): string {
     const key = keyOf(from, imported)
     const known = this.#bindings.get(key)
     if (known && this.#added.includes(known)) known.isType &&= isType
@@ -224,6 +224,10 @@ export class Draft {
 
 const keyOf = (from: Ref['from'], imported: string): string =>
   `${'path' in from ? from.path : from.specifier} ${imported}`
+
+/** `liked`, of the comments' slice, gives `likedFromComments`. */
+const withOrigin = (name: string, from: Ref['from']): string =>
+  `${name}From${capitalise(featureOf('path' in from ? from.path.split('/').slice(-2).join('/') : from.specifier))}`
 
 const specifierIn = (node: ts.ImportDeclaration): string =>
   (node.moduleSpecifier as ts.StringLiteral).text

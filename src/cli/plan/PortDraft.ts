@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph'
-import { capitalise, freeName } from '../analyse/names'
+import { capitalise, freeName, isVague } from '../analyse/names'
 import { bare, keyOf, valueOf } from '../analyse/syntax'
 import { packageRef, type Member, type Ref } from '../model'
 import type { App } from '../project/loadApp'
@@ -8,6 +8,7 @@ import type { Draft } from './Draft'
 import { findCall, openGenerated } from './generated'
 
 const optionOf = { lookup: 'lookups', query: 'queries', action: 'actions' } as const
+const endingOf = { lookup: 'Value', query: 'Query', action: 'Action' } as const
 
 interface Parts {
   port: Draft
@@ -114,7 +115,7 @@ export class PortDraft {
     const isOwn = member.signature?.some(
       (part) => typeof part !== 'string' && part.type === 'ownSelector',
     )
-    const name = freeName(member.names, (wish) => this.#memberNames.has(capitalise(wish)))
+    const name = freeName(this.#wishesOf(member), (wish) => this.#memberNames.has(capitalise(wish)))
     const ownSelector = isOwn
       ? adapter.declare([`${member.isFactory ? 'makeSelect' : 'select'}${capitalise(name)}`])
       : ''
@@ -147,6 +148,14 @@ export class PortDraft {
       adapter.edit(at, at, `export const ${ownSelector} = ${code}${adapter.style.semicolon}\n\n`)
     }
     return name
+  }
+
+  /** A vague name gains the port's, and one that is taken says what kind of member it is. */
+  #wishesOf({ names, kind }: Member): string[] {
+    const wishes = names
+      .filter(Boolean)
+      .map((wish) => (kind !== 'action' && isVague(wish) ? this.name + capitalise(wish) : wish))
+    return [...wishes, ...wishes.slice(0, 1).map((wish) => wish + endingOf[kind])]
   }
 
   /** A hook, by its name in `createHooks`. The two for actions are exported with the port's name in theirs. */

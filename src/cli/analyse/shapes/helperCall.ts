@@ -153,5 +153,5 @@ function thunkParametersOf(args: readonly Argument[]): Code {
 function namesOf({ name, owner }: Static, handles: readonly Handle[]): string[] {
   const isSelector = handles.every(({ is }) => is === 'state') && /^select|Selector$/.test(name)
   const own = isSelector ? `get${capitalise(nounOf(name))}` : toIdentifier(name)
-  return [own, toIdentifier(`${owner} ${own}`)]
+  return [own, toIdentifier(`${owner} ${own}`), isSelector ? own.replace('get', 'read') : '']
 }

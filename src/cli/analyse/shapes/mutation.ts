@@ -45,7 +45,7 @@ export function convertMutation(
   const member: Member = {
     kind: 'action',
     feature,
-    names: [toIdentifier(name)],
+    names: [toIdentifier(name), toIdentifier(`${name} mutation`)],
     key,
     detail: mayAbort ? 1 : 0,
     signature: result && code`(${types.parameters}) => ${result}`,
@@ -57,7 +57,9 @@ export function convertMutation(
   const edits = [
     replace(call, code`${{ type: 'useAction', member }}(${{ type: 'quotedName', member }})`),
     ...reads.filter((read) => read.key === 'isLoading').map(renameToPending),
-    ...reads.filter((read) => read.key === 'isError').flatMap((read) => deriveIsError(context, read, name)),
+    ...reads
+      .filter((read) => read.key === 'isError')
+      .flatMap((read) => deriveIsError(context, read, name)),
   ]
   return { line: lineOf(call), members: [member], edits, ...shared }
 }
@@ -82,6 +84,8 @@ function deriveIsError({ file, style }: Context, { node }: ResultRead, endpoint:
   const lineBreak = style.newline + indentAt(file.text, statement.getStart())
   return [
     replace(node, [`error: ${local}`]),
-    insert(statement.end, [`${lineBreak}const ${node.name.text} = ${local} !== undefined${style.semicolon}`]),
+    insert(statement.end, [
+      `${lineBreak}const ${node.name.text} = ${local} !== undefined${style.semicolon}`,
+    ]),
   ]
 }
