@@ -6,7 +6,7 @@ import { atRunTime } from '../project/ModuleGraph'
 import { isOwn, isTestOrStory, relativeTo } from '../project/paths'
 import { readRoughly, readText } from '../project/readText'
 import { styleOf } from '../project/style'
-import { analyseSites } from './analyseFile'
+import { analyseSites, analyseStoreFunctions } from './analyseFile'
 import type { Context } from './Context'
 import { Mocks } from './Mocks'
 import { ModuleKinds } from './ModuleKinds'
@@ -15,6 +15,7 @@ import { sitesIn, type Site } from './sites'
 import { storeImportsOf, storeNamesIn } from './storeImports'
 import { Symbols } from './Symbols'
 import { bare, descendants, isFn } from './syntax'
+import { takesThunks } from './thunks'
 import { TypePrinter } from './TypePrinter'
 
 export interface Analysis {
@@ -108,8 +109,22 @@ export function analyse(app: App, progress: Progress): Analysis {
 
   for (const provider of unwrapped) leaveBelow(app, provider, files)
   // Only now is it known which modules of plain functions hold selectors and creators.
-  for (const analysis of files)
-    analysis.storeImports = storeImportsOf(shared, program.getSourceFile(analysis.path)!, mocks)
+  const givers = found
+    .flatMap(({ sites }) => sites)
+    .filter(({ role }) => role.is === 'useDispatch' || role.is === 'useStore')
+  const hasThunks =
+    givers.length > 0 && givers.every(({ call }) => !call || takesThunks(shared, call))
+  const sitesByFile = new Map(found.map(({ file, sites }) => [file, sites]))
+  for (const analysis of files) {
+    const file = program.getSourceFile(analysis.path)!
+    analysis.storeImports = storeImportsOf(shared, file, mocks)
+    if (hasThunks && kinds.of(file) !== 'store')
+      analyseStoreFunctions(
+        { ...shared, file, style: styleOf(file.text) },
+        sitesByFile.get(file)!,
+        analysis,
+      )
+  }
   const sources = files.flatMap(({ storeImports }) =>
     storeImports.flatMap(({ source }) => source?.path ?? []),
   )

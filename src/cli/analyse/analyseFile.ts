@@ -9,6 +9,7 @@ import { convertMutation } from './shapes/mutation'
 import { convertProvider } from './shapes/provider'
 import { convertQuery } from './shapes/query'
 import { convertSelector } from './shapes/selector'
+import { convertStoreFunctions } from './shapes/storeFunction'
 import type { Site } from './sites'
 import { lineOf } from './syntax'
 
@@ -48,6 +49,20 @@ export function analyseSites(
       })
     }
   }
+}
+
+/** Once a file has no site left, its calls of a store's own functions are all that tie it there. */
+export function analyseStoreFunctions(
+  context: Context,
+  sites: readonly Site[],
+  analysis: FileAnalysis,
+): void {
+  if (analysis.left.length > 0) return
+  const names = analysis.storeImports.filter(({ source }) => source).map(({ name }) => name)
+  const hooks = sites.filter(({ role }) => !/^(Provider|connect)/.test(role.is))
+  const conversions = convertStoreFunctions(context, names, hooks)
+  if (!conversions.some((one) => analysis.conversions.some((other) => overlap(one, other))))
+    analysis.conversions.push(...conversions)
 }
 
 function convert(context: Context, { node, role, call }: Site): Conversion {

@@ -180,8 +180,11 @@ export function isResultUsed(call: ts.Node): boolean {
 }
 
 /** The hook call in whose list of dependencies a node stands. */
-export function hookOfDependency(node: ts.Node): ts.CallExpression | undefined {
-  const list = node.parent
+export const hookOfDependency = (node: ts.Node): ts.CallExpression | undefined =>
+  hookOfList(node.parent)
+
+/** The hook call that a node is the list of dependencies of. */
+export function hookOfList(list: ts.Node): ts.CallExpression | undefined {
   if (!ts.isArrayLiteralExpression(list)) return undefined
   const isOption =
     ts.isPropertyAssignment(list.parent) && /^(deps|dependencies)$/.test(keyOf(list.parent) ?? '')

@@ -1,10 +1,13 @@
 // What the actions that run as thunks have in common.
 import { ts } from 'ts-morph'
 import { code, type Code } from '../model'
-import { Leave, type Context } from './Context'
+import type { Context } from './Context'
 
 /** Only a type can promise that the store takes thunks. `hookCall` gives the store or `dispatch`. */
-export function takesThunks({ app, checker }: Context, hookCall: ts.CallExpression): boolean {
+export function takesThunks(
+  { app, checker }: Pick<Context, 'app' | 'checker'>,
+  hookCall: ts.CallExpression,
+): boolean {
   if (!app.isTypeScript) return false
   const given = checker.getTypeAtLocation(hookCall)
   const part = given.getProperty('dispatch')
@@ -16,13 +19,11 @@ export function takesThunks({ app, checker }: Context, hookCall: ts.CallExpressi
 }
 
 /** An action is for handlers and effects, where a recording or a story expects its calls. */
-export function checkAfterRender({ symbols }: Context, node: ts.Node, hookCall: ts.Node): void {
-  const owner = ts.findAncestor(hookCall, ts.isFunctionLike)
+export function isDuringRender({ symbols }: Context, node: ts.Node, owner?: ts.Node): boolean {
   const isRunAtOnce = ({ parent }: ts.Node): boolean =>
     ts.isCallExpression(parent) &&
     symbols.isExport(parent.expression, /^react$/, 'useMemo', 'useState', 'useReducer')
-  if (ts.findAncestor(node, (at) => ts.isFunctionLike(at) && !isRunAtOnce(at)) !== owner) return
-  throw new Leave(node, 'It uses the store during a render. Read that with a selector hook.')
+  return ts.findAncestor(node, (at) => ts.isFunctionLike(at) && !isRunAtOnce(at)) === owner
 }
 
 /** The parameters of a thunk, given the types of those that it uses. */

@@ -16,7 +16,7 @@ import {
   lineOf,
   soleDeclarationOf,
 } from '../syntax'
-import { checkAfterRender, takesThunks } from '../thunks'
+import { isDuringRender, takesThunks } from '../thunks'
 import { callOfHelper, receiverOf } from './helperCall'
 import { callOfPath } from './statePath'
 
@@ -104,7 +104,11 @@ function callOf(
   const isCreator = receiver && isDispatching(dressed(receiver).parent, uses)
   let call: ActionCall | undefined
   if (!isCreator && takesThunks(context, hookCall)) {
-    checkAfterRender(context, node, hookCall)
+    if (isDuringRender(context, node, ts.findAncestor(hookCall, ts.isFunctionLike)))
+      throw new Leave(
+        node,
+        'It uses the store during a render. Move that to a handler, or to a selector hook.',
+      )
     const handed = uses.filter((other) => receiverOf(other) === receiver)
     if (receiver) call = callOfHelper(context, receiver, handed)
     else if (is === 'state') call = callOfPath(context, node)
