@@ -3,7 +3,7 @@ import type { ModuleGraph } from '../project/ModuleGraph'
 import { relativeTo } from '../project/paths'
 import { asCall } from './Roles'
 import type { Origin, Symbols } from './Symbols'
-import { descendants, isInType, isReference } from './syntax'
+import { chainOf, descendants, isInType, isReference, topStatementOf } from './syntax'
 
 interface Mock {
   module: string
@@ -72,8 +72,7 @@ export class Mocks {
         if (!isOwn || steps.some(({ module }) => replaced.includes(module))) continue
         const home = declaration.getSourceFile()
         const further = home === statement.getSourceFile() ? route : [...route, home.fileName]
-        for (const next of declaration === home ? home.statements : [statementOf(declaration)])
-          if (!reach.has(next)) reach.set(next, further)
+        for (const next of statementsOf(declaration)) if (!reach.has(next)) reach.set(next, further)
       }
     }
     return reach
@@ -108,6 +107,20 @@ export class Mocks {
 
 const statementOf = (node: ts.Node): ts.Node =>
   ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!
+
+/** The statements that define something: its overloads too, and those that assign its members. */
+function statementsOf(declaration: ts.Declaration): readonly ts.Node[] {
+  if (ts.isSourceFile(declaration)) return declaration.statements
+  const name = topStatementOf(declaration) && ts.getNameOfDeclaration(declaration)?.getText()
+  const isPart = (statement: ts.Statement): boolean => {
+    if (ts.isFunctionDeclaration(statement)) return statement.name?.text === name
+    if (!ts.isExpressionStatement(statement)) return false
+    const { expression } = statement
+    return ts.isBinaryExpression(expression) && chainOf(expression.left)?.[0].text === name
+  }
+  const parts = name ? declaration.getSourceFile().statements.filter(isPart) : []
+  return [statementOf(declaration), ...parts]
+}
 
 const replacesAny = (mocks: readonly Mock[], steps: Origin['steps']): boolean =>
   mocks.some(({ module, names }) =>

@@ -1,3 +1,10 @@
 import { useRoot } from '@/app/hooks'
 
-export const Item = () => useRoot((state) => state.ui.panel.width) // left: through src/left/mocked/Menu.tsx
+function useWidth(): number
+function useWidth(unit: string): string
+function useWidth(unit?: string) {
+  const width = useRoot((state) => state.ui.panel.width) // left: through src/left/mocked/Menu.tsx
+  return unit ? `${width}${unit}` : width
+}
+
+export const Item = () => useWidth()

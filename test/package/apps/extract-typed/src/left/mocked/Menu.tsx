@@ -1,3 +1,5 @@
 import { Item } from './Item'
 
-export const Menu = () => <Item />
+export const Menu = () => <Menu.Item />
+
+Menu.Item = Item
