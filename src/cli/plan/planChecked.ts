@@ -5,7 +5,8 @@ import { CommandError } from '../CommandError'
 import type { Progress } from '../output/progress'
 import type { App } from '../project/loadApp'
 import { isTypeScript, relativeTo } from '../project/paths'
-import { plan, type Change, type Plan, type Refusals } from './plan'
+import { plan, type Plan, type Refusals } from './plan'
+import { Previews } from './Previews'
 
 interface Fault {
   path: string
@@ -30,13 +31,16 @@ export function planChecked(app: App, analysis: Analysis, progress: Progress): P
     conversions.some(({ mayChangeExports }) => mayChangeExports),
   )
   let toCheck = [...pathsOf(converted), ...usersOf(app, pathsOf(exporters))]
+  const original = app.project.getProgram().compilerObject
+  const previews = new Previews(original)
+  let checked = new Map<string, string>()
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const errors = newErrors(
-      app,
-      planned.changes,
-      [...planned.memberKeys.keys(), ...planned.splitKeys.keys(), ...toCheck],
-      progress,
-    )
+    const texts = new Map(planned.changes.map(({ path, after }) => [path, after]))
+    const written = [...planned.memberKeys.keys(), ...planned.splitKeys.keys()]
+    const paths = [...written.filter((path) => texts.get(path) !== checked.get(path)), ...toCheck]
+    const errors =
+      texts.size > 0 ? newErrors(original, previews.after(planned.changes), paths, progress) : []
+    checked = texts
     const before = refusals.size
     const isKept = (path: string): boolean => !refusals.has(path)
     const suspects = {
@@ -98,20 +102,13 @@ function causesOf(
 }
 
 function newErrors(
-  app: App,
-  changes: readonly Change[],
+  original: ts.Program,
+  changed: ts.Program,
   paths: string[],
   progress: Progress,
 ): Fault[] {
-  const { project } = app
-  for (const { path, after } of changes) project.createSourceFile(path, after, { overwrite: true })
-  const errors = errorsIn(app, [...new Set(paths)].filter(isTypeScript), progress)
-  for (const { path, before } of changes) {
-    if (before === undefined) project.removeSourceFile(project.getSourceFileOrThrow(path))
-    else project.createSourceFile(path, before, { overwrite: true })
-  }
-
-  const old = errorsIn(app, [...new Set(errors.map(({ path }) => path))], progress)
+  const errors = errorsIn(changed, [...new Set(paths)].filter(isTypeScript), progress)
+  const old = errorsIn(original, [...new Set(errors.map(({ path }) => path))], progress)
   // An old error's words may change with the names of types, so they are matched by their codes.
   return errors.filter((error) => {
     const isAlike = ({ path, code }: Fault): boolean => path === error.path && code === error.code
@@ -122,12 +119,11 @@ function newErrors(
   })
 }
 
-function errorsIn({ project }: App, paths: readonly string[], progress: Progress): Fault[] {
+function errorsIn(program: ts.Program, paths: readonly string[], progress: Progress): Fault[] {
   return paths.flatMap((path, at) => {
     progress.show('Checking types', at + 1, paths.length)
-    if (!project.getSourceFile(path)) return []
-    const program = project.getProgram().compilerObject
-    const file = program.getSourceFile(path)!
+    const file = program.getSourceFile(path)
+    if (!file) return []
     const found = [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),

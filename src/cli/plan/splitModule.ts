@@ -8,11 +8,24 @@ import { declaredBy, isInType } from '../analyse/syntax'
 import type { Ref } from '../model'
 import type { ModuleGraph } from '../project/ModuleGraph'
 import { BOM, readText } from '../project/readText'
-import { quoted, styleOf, wholeLines } from '../project/style'
+import { quoted, styleOf, wholeLines, type Style } from '../project/style'
 import { Draft } from './Draft'
 import { fileRef } from './PortDraft'
 import { isExported, statementOf, type StoreModule } from './StoreModule'
 import { tidy } from './tidy'
+
+interface Split {
+  module: StoreModule
+  graph: ModuleGraph
+  /** The file beside the module. */
+  path: string
+  style: Style
+  moved: readonly ts.Statement[]
+  /** What those statements declare. */
+  names: ReadonlySet<string>
+  /** The uses of those names that stay behind. */
+  stillUsed: readonly ts.Identifier[]
+}
 
 const MARK = 'Moved here by `stateport extract`'
 
@@ -33,45 +46,62 @@ export function splitModule(
   statements: ReadonlySet<ts.Statement>,
   graph: ModuleGraph,
 ): Map<string, string> {
-  const { fileName: home, text } = module.file
-  const path = sharedPathOf(home)!
-  const style = styleOf(text)
-  const moved = module.file.statements.filter((statement) => statements.has(statement))
-  const movedNames = new Set(moved.flatMap(declaredBy).map((name) => name.text))
-
-  const staying = module.file.statements.filter((statement) => !statements.has(statement))
-  const stillUsed = staying
+  const { fileName: home, text, statements: all } = module.file
+  const moved = all.filter((statement) => statements.has(statement))
+  const names = new Set(moved.flatMap(declaredBy).map((name) => name.text))
+  const stillUsed = all
+    .filter((statement) => !statements.has(statement))
     .flatMap((statement) => module.referencesIn(statement))
-    .filter((use) => movedNames.has(use.text))
-  const rest = new Draft(home, text, style, graph)
+    .filter((use) => names.has(use.text))
+  const path = sharedPathOf(home)!
+  const split = { module, graph, path, style: styleOf(text), moved, names, stillUsed }
+  return new Map([
+    [home, tidy(home, text, remainingText(split)).text],
+    [path, sharedText(split)],
+  ])
+}
+
+function remainingText(split: Split): string {
+  const { module, graph, path, style, moved, stillUsed } = split
+  const { fileName, text } = module.file
+  const draft = new Draft(fileName, text, style, graph)
   for (const use of stillUsed) {
     const isType = isInType(use) || module.declarationsOf(use.text).every(isTypeName)
-    rest.importAs({ ...fileRef(path, use.text), isType })
+    draft.importAs({ ...fileRef(path, use.text), isType })
   }
-  for (const statement of moved) {
-    const { start, end } = wholeLines(text, startWithComments(statement), endOf(statement))
-    rest.edit(start, end, '')
-  }
+  // Neighbours go in one piece, so that one blank line is left for them all.
+  const firsts = moved.filter(({ pos }, at) => moved[at - 1]?.end !== pos)
+  const lasts = moved.filter(({ end }, at) => moved[at + 1]?.pos !== end)
+  firsts.forEach((first, at) => {
+    const { start, end } = wholeLines(text, startWithComments(first), endOf(lasts[at]!))
+    draft.edit(start, end, '')
+  })
+  return [draft.toText().trimEnd(), '', ...reExportsOf(split), ''].join(style.newline)
+}
+
+function reExportsOf({ module, graph, path, style, moved }: Split): string[] {
   const exported = moved.filter(isExported).flatMap(declaredBy)
-  const from = quoted(graph.specifierOf(path, home), style)
-  const reExports = [false, true].flatMap((isType) => {
-    const names = exported
-      .map((name) => name.text)
+  const names = [...new Set(exported.map(({ text }) => text))]
+  const from = quoted(graph.specifierOf(path, module.file.fileName), style)
+  return [true, false].flatMap((isType) => {
+    const list = names
       .filter((name) => module.declarationsOf(name).every(isTypeName) === isType)
-    const list = [...new Set(names)].sort((a, b) => a.localeCompare(b, 'en')).join(', ')
+      .sort((a, b) => a.localeCompare(b, 'en'))
+      .join(', ')
     return list ? `export ${isType ? 'type ' : ''}{ ${list} } from ${from}${style.semicolon}` : []
   })
-  const ending = style.newline + reExports.join(style.newline) + style.newline
-  const remaining = rest.toText().trimEnd() + style.newline + (reExports[0] ? ending : '')
+}
 
+function sharedText({ module, graph, path, style, moved, names, stillUsed }: Split): string {
+  const { fileName: home, text } = module.file
   const header = `// ${MARK}: what ${basename(home)} shares with code that does not load the store.${style.newline}`
   const earlier = existsSync(path) ? readText(path)!.replace(BOM, '') : header
-  const shared = new Draft(path, earlier, style, graph)
+  const draft = new Draft(path, earlier, style, graph)
   for (const use of moved.flatMap((statement) => module.referencesIn(statement))) {
-    const ref = movedNames.has(use.text) ? undefined : refOf(module, use)
-    const isOwn =
-      ref && 'specifier' in ref.from && graph.resolve(ref.from.specifier!, home) === path
-    if (ref && !isOwn) shared.importAs(ref)
+    if (names.has(use.text)) continue
+    const ref = refOf(module, use)
+    const wasMoved = ref.from.specifier && graph.resolve(ref.from.specifier, home) === path
+    if (!wasMoved) draft.importAs(ref)
   }
   const bodies = moved.map((statement, at) => {
     const isNeeded = declaredBy(statement).some((name) =>
@@ -88,10 +118,7 @@ export function splitModule(
       style.newline,
     ].join('')
   })
-  return new Map([
-    [home, tidy(home, text, remaining).text],
-    [path, shared.toText() + bodies.join('')],
-  ])
+  return draft.toText() + bodies.join('')
 }
 
 const isTypeName = ({ parent }: ts.Identifier): boolean =>
