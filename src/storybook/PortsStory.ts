@@ -19,6 +19,7 @@ import { bindArg, type ArgBinding } from './bindArgs'
 import { EditBoundary } from './EditBoundary'
 import { ForcedQueries } from './ForcedQueries'
 import { createInspector, type Inspector } from './inspector'
+import type { StoryRecording } from './PanelRecorder'
 import type { PortsParameters } from './parameters'
 import { BACKEND_GLOBAL, QUERIES_GLOBAL } from './protocol'
 import { running } from './running'
@@ -73,8 +74,14 @@ function Run(props: RunProps): ReactNode {
     const journal = new Journal()
     const hasPanel = context.viewMode === 'story' && !context.parameters.__isPortableStory
     const backends = Object.keys(given.backends ?? {})
+    const recording: StoryRecording = {
+      record: (options) => journal.record(options),
+      // `disable` leaves these, because a story may render its own provider.
+      portsFrom: context.parameters.ports?.portsFrom,
+      redact: context.parameters.ports?.redact,
+    }
     const inspector = hasPanel
-      ? createInspector({ storyId: context.id, backends, backend })
+      ? createInspector({ storyId: context.id, backends, backend }, recording)
       : undefined
     const forced = new ForcedQueries(queries.setting, queries.origin)
     const answer: Observer['answer'] = (port, name) => {

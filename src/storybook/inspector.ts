@@ -6,6 +6,7 @@ import { ActiveReads } from './ActiveReads'
 import { nameOf, parseEdit, toParameters, viewFields } from './fields'
 import { queriesOf } from './ForcedQueries'
 import { History } from './history'
+import { PanelRecorder, type StoryRecording } from './PanelRecorder'
 import { COMMAND_EVENT, VIEW_EVENT, type Command, type View } from './protocol'
 import { Secrets } from './Secrets'
 
@@ -26,11 +27,15 @@ export interface Inspector {
 // However fast the state changes, the panel is told at most this often.
 const INTERVAL = 50
 
-export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'backend'>): Inspector {
+export function createInspector(
+  story: Pick<View, 'storyId' | 'backends' | 'backend'>,
+  recording: StoryRecording,
+): Inspector {
   const channel = addons.getChannel()
   const secrets = new Secrets()
   const history = new History(secrets, schedule)
   const reads = new ActiveReads(secrets, schedule)
+  const recorder = new PanelRecorder(recording, secrets, schedule)
   const ids = new Map<RunningInstance, number>()
   let notice: View['notice']
   let timer: ReturnType<typeof setTimeout> | undefined
@@ -55,6 +60,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
         reads: reads.view(instance),
       })),
       history: history.view(),
+      recorder: recorder.view(),
       current: history.current,
       previous: history.previous,
       notice,
@@ -81,6 +87,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
 
   function obey(command: Command): View['notice'] {
     if (command.type === 'edit') edit(command.port, command.field, command.json)
+    if (command.type === 'recorder') recorder.obey(command.action)
     if (command.type === 'restore') {
       const stuck = history.restore(command.entry)
       if (stuck.length)
@@ -136,6 +143,7 @@ export function createInspector(story: Pick<View, 'storyId' | 'backends' | 'back
         isConnected = false
         timer = void clearTimeout(timer)
         channel.off(COMMAND_EVENT, onCommand)
+        recorder.obey('discard')
       }
     },
   }

@@ -2,6 +2,7 @@ import type { QueryName } from '../core/readTypes'
 import type { Adapter, Fields, Port } from '../core/types'
 import type { Backend } from '../react/backend'
 import type { RecordingPorts } from '../record/recordingPorts'
+import type { RecordOptions } from '../record/options'
 import type { ForcedStatus } from './protocol'
 
 export type FieldsOf<Given> =
@@ -47,6 +48,10 @@ export interface PortsParameters<Known extends Record<string, Port> = Record<str
    * them. The `portsQueries` global wins over it. Default: the adapters answer.
    */
   queries?: ForcedStatus | StatusByPath<QueryPath<Known>> | undefined
+  /** The module that a recording from the panel imports `ports` from. Default: `'@/ports'`. */
+  portsFrom?: string
+  /** Your own rules for what a recording from the panel hides. Default: the built-in rules alone. */
+  redact?: RecordOptions['redact']
   /** Renders the story with no backend and no adapters. Default: `false`. */
   disable?: boolean
 }

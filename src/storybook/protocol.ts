@@ -1,11 +1,14 @@
 // What the preview and the manager say to each other. Messages travel as JSON text, because
 // Storybook's channel would turn some strings into dates or functions.
 
+import type { RecorderState } from '../record/control/Recorder'
+
 export const ADDON = 'stateport'
 export const BACKEND_GLOBAL = 'portsBackend'
 export const QUERIES_GLOBAL = 'portsQueries'
 export const VIEW_EVENT = 'stateport/view'
 export const COMMAND_EVENT = 'stateport/command'
+export const RECORDING_EVENT = 'stateport/recording'
 
 export const FORCED_STATUSES = ['loading', 'error'] as const
 export type ForcedStatus = (typeof FORCED_STATUSES)[number]
@@ -53,6 +56,22 @@ export interface EntryView {
   canRestore?: boolean
 }
 
+export interface RecorderView {
+  /** Differs for each recording. */
+  id: number
+  state: RecorderState
+  /** Said beside a finished recording. */
+  note: string | undefined
+}
+
+/** The answer to `sendText`. */
+export interface RecordingMessage {
+  id: number
+  text: string
+}
+
+export type RecorderAction = 'save' | 'record' | 'stop' | 'discard' | 'sendText'
+
 /** All that the panel shows. It holds only bounded text, and no secret. */
 export interface View {
   storyId: string
@@ -61,6 +80,7 @@ export interface View {
   hasQueries: boolean
   ports: PortView[]
   history: EntryView[]
+  recorder: RecorderView
   /** The entry whose state the story shows, and the one that a step back goes to. */
   current: number
   previous: number | undefined
@@ -72,3 +92,4 @@ export type Command =
   | { type: 'hello' | 'reset' | 'copy' }
   | { type: 'edit'; port: number; field: string; json: string }
   | { type: 'restore'; entry: number }
+  | { type: 'recorder'; action: RecorderAction }

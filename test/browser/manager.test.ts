@@ -1,6 +1,7 @@
 import { serveStatic } from '@hono/node-server/serve-static'
 import { Hono } from 'hono'
 import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { createApp } from '../../stories/shop/server/app'
 import { startBrowser } from '../support/browser'
@@ -238,4 +239,103 @@ it("keeps the shop's colours in a static build", async () => {
     .locator('.theme')
     .evaluate((theme) => getComputedStyle(theme).backgroundColor)
   expect(background).toBe('rgb(22, 26, 23)')
+})
+
+async function openRecorder(path) {
+  const opened = await open(path)
+  const { page, press } = opened
+  async function download() {
+    const [file] = await Promise.all([page.waitForEvent('download'), press('Download')])
+    expect(file.suggestedFilename()).toBe('recording.ts')
+    return readFileSync(await file.path(), 'utf8')
+  }
+  return { ...opened, download, result: page.getByRole('region', { name: 'Recording' }) }
+}
+
+it('records a story, and sends the text to the panel once', async () => {
+  const { page, story, history, result, press, sees, download } =
+    await openRecorder('/story/shop--browse')
+  await sees(page, 'memoryCart')
+  await page.evaluate(() => {
+    window.texts = 0
+    addEventListener('message', ({ data }) => {
+      if (String(data).includes('export default replay')) window.texts++
+    })
+  })
+  const add = () => story.getByRole('button', { name: 'Add to cart' }).last().click()
+  await press('Record')
+  await sees(page, 'Recording: 0 steps')
+  await add()
+  await sees(page, 'Recording: 1 step')
+  await press('Stop')
+  await sees(page, /^Recorded \d+ reads, 1 step, [\d.]+ kB$/)
+  await sees(result, 'A recording holds real data.')
+  await sees(result, "from '@/ports', the default")
+  const text = await download()
+  expect(text).toMatch(/from ['"]@\/ports['"][^]*addItem/)
+
+  await add()
+  await expect.poll(() => history.getByText('addItem(').count()).toBe(2)
+  await press('Copy')
+  await sees(result, 'Copied.')
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(text)
+  expect(await page.evaluate(() => window.texts)).toBe(1)
+
+  await press('Save')
+  await sees(page, /^Recorded \d+ reads, 0 steps/)
+  expect(await download()).not.toBe(text)
+  await press('Dismiss')
+  await result.waitFor({ state: 'detached' })
+  expect(await page.locator(':focus').textContent()).toBe('Save')
+
+  await press('Record')
+  await sees(page, 'Recording: 0 steps')
+  await press('Reset')
+  await page.getByRole('button', { name: 'Record', exact: true }).waitFor()
+})
+
+it('records a sign-in with no secret in the file or the panel', async () => {
+  const { page, story, history, result, press, sees, download } =
+    await openRecorder('/story/shop--browse')
+  await story.getByRole('link', { name: 'Sign in' }).click()
+  await press('Record')
+  await sees(page, 'Recording: 0 steps')
+  await story.getByLabel('Email').fill('admin@example.com')
+  await story.getByLabel('Password').fill('teatime')
+  await story.getByRole('button', { name: 'Sign in' }).click()
+  await sees(history, '"authenticated"')
+  await press('Stop')
+  await sees(result, 'auth.login')
+  expect((await download()) + (await result.innerHTML())).not.toMatch(/teatime|memory-token/)
+})
+
+it('saves secret lookups and queries as stand-ins', async () => {
+  const { page, result, press, sees, download } = await openRecorder(
+    '/story/lookups-and-queries--many-and-secret',
+  )
+  await sees(page.locator('.columns'), 'success')
+  await press('Save')
+  await sees(result, /^Hidden \(\d+\)/)
+  const secrets = /pin-2468|card-1357|open-sesame|cellar-door/
+  expect((await download()) + (await result.innerHTML())).not.toMatch(secrets)
+})
+
+it("follows a story's `portsFrom` and `redact`, and shows the text without a clipboard", async () => {
+  const { page, result, press, sees } = await openRecorder('/story/recording-options--redacted')
+  await page.evaluate(() => delete Navigator.prototype.clipboard)
+  await press('Save')
+  await sees(result, 'profile.email')
+  await press('Copy')
+  const text = await result.getByLabel('The recording').inputValue()
+  expect(text).toMatch(/from ['"]\.\/profilePorts['"][^]*someone@example\.com/)
+  expect(text).not.toContain('mika@')
+  expect(await result.textContent()).not.toContain('the default')
+})
+
+it('reports a `redact` that throws, without what its error quotes', async () => {
+  const { page, press } = await open('/story/recording-options--failing-redact')
+  await press('Save')
+  const alert = page.getByRole('alert').filter({ hasText: 'Nothing was recorded' })
+  expect(await alert.textContent()).toContain('redact')
+  expect(await alert.textContent()).not.toContain('mika@')
 })

@@ -4,6 +4,7 @@ import { Badge, Button, EmptyTabContent, Form } from 'storybook/internal/compone
 import type { EntryView, View } from '../protocol'
 import { FieldRow } from './FieldRow'
 import { ReadRows } from './ReadRows'
+import { RecorderBar } from './RecorderBar'
 import { Frame } from './styles'
 import { send, useView } from './useView'
 
@@ -53,7 +54,7 @@ export function Panel(): ReactNode {
   )
 }
 
-function Commands({ view: { previous, notice } }: { view: View }): ReactNode {
+function Commands({ view: { previous, notice, recorder } }: { view: View }): ReactNode {
   // Without a clipboard, as on a page served over plain HTTP, the text is shown instead.
   const [uncopied, setUncopied] = useState<string>()
   const toCopy = notice?.toCopy
@@ -84,6 +85,7 @@ function Commands({ view: { previous, notice } }: { view: View }): ReactNode {
             ? 'The clipboard is not available. Copy this:'
             : !notice?.isError && notice?.text}
         </small>
+        <RecorderBar view={recorder} />
       </div>
       {uncopied && (
         <Form.Textarea

@@ -13,13 +13,31 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
       background: theme.background.content,
       borderBottom: line,
     },
-    '& header > div': {
+    '& header > div, & .commands': {
       display: 'flex',
       flexWrap: 'wrap',
       alignItems: 'center',
       gap: 6,
-      padding: '6px 10px',
     },
+    '& header > div': { padding: '6px 10px' },
+    '& .recorder': { marginLeft: 'auto' },
+    '& .recording': {
+      flex: '1 0 100%',
+      minWidth: 0,
+      display: 'grid',
+      gap: 6,
+      paddingTop: 6,
+      borderTop: line,
+    },
+    '& .paths': {
+      display: 'flex',
+      flexWrap: 'wrap',
+      gap: '6px 24px',
+      '&:empty': { display: 'none' },
+    },
+    '& .paths > *': { flex: '1 1 240px', minWidth: 0 },
+    '& .paths ul': { maxHeight: 64, overflow: 'auto' },
+    '& .paths li': { minHeight: 0, padding: 0, border: 0 },
     '& [role=alert]': {
       margin: 0,
       padding: '8px 12px',
@@ -41,7 +59,7 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
     },
     '& li > .name': { flex: '0 0 130px' },
     '& li > .call': { flex: '0 0 auto', minWidth: 130, maxWidth: '45%' },
-    '& [data-status=error], & [data-status=threw]': {
+    '& [data-status=error], & [data-status=threw], & [data-phase=recording]': {
       color: theme.base === 'dark' ? theme.color.negative : theme.color.negativeText,
     },
     '& li > .grow': { flex: 1, minWidth: 0 },
