@@ -45,8 +45,9 @@ async function format(
     ...(await prettier.resolveConfig(path, { editorconfig: true })),
     filepath: path,
   }
-  const isFormatted = before === undefined || (await prettier.format(before, options)) === before
-  return isFormatted ? prettier.format(after, options) : after
+  const formatted = await prettier.format(after, options)
+  if (formatted === after || before === undefined) return formatted
+  return (await prettier.format(before, options)) === before ? formatted : after
 }
 
 function optionsLike(text: string): object {
