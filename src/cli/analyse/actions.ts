@@ -131,6 +131,8 @@ export function actionOfFunction(
 ): Member {
   const { app, checker, types } = context
   const hoister = new Hoister(context, fn, false)
+  // A thunk's parameters take their types from its creator's result.
+  const returned = fn.type && isFn(created) ? code`: ${hoister.take(fn.type)}` : ''
   const taken = hoister.take(created)
   const body = hoister.body(ts.isObjectLiteralExpression(created) ? code`(${taken})` : taken, false)
   const names = fn.parameters.map((node) => {
@@ -146,7 +148,7 @@ export function actionOfFunction(
       `\`${name}\` uses own props, or a type that is not exported. Map it to a plain action creator, and add the rest in the component.`,
     )
   }
-  const implementation = code`(${join(names, ', ')}) => ${body}`
+  const implementation = code`(${join(names, ', ')})${returned} => ${body}`
   const type = app.isTypeScript ? checker.getTypeAtLocation(created) : undefined
   const result =
     !type || !isResultUsed
