@@ -23,6 +23,7 @@ describe("what a component takes from a store's module", () => {
     from: 'extract-typed',
     files: {
       'src/later/Ordered.tsx': showing('REASON_COUNT', 'reports'),
+      'src/later/Filled.tsx': showing('CHANNELS', 'reports'),
       'src/later/Selector.tsx': showing('selectWidth', 'reports'),
       'src/later/Sized.tsx': showing('LONGEST', 'sizes'),
       'src/later/Mocked.tsx': showing('SHORTEST', 'sizes'),
@@ -60,9 +61,10 @@ export const isLong = (title: string) => title.length > LONGEST
     )
   })
 
-  it('stays when it is a selector, is mocked, or depends on what ran before it', () => {
+  it('stays when it is a selector, is mocked, or depends on what else the module runs', () => {
     expect(app.extract('src/later', '--write')).toMatchObject({
       'src/later/Ordered.tsx': { status: 'partly' },
+      'src/later/Filled.tsx': { status: 'partly' },
       'src/later/Selector.tsx': { status: 'partly' },
       'src/later/Mocked.tsx': { status: 'partly' },
       'src/later/Sized.tsx': { status: 'converted' },

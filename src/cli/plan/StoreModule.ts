@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph'
 import { importOf } from '../analyse/Symbols'
-import { declaredBy, descendants, isInType, isJsx, isReference } from '../analyse/syntax'
+import { bare, declaredBy, descendants, isInType, isJsx, isReference } from '../analyse/syntax'
 import type { ModuleGraph } from '../project/ModuleGraph'
 import { parse } from './Draft'
 
@@ -55,53 +55,67 @@ export class StoreModule {
         if (!imported) for (const declaration of declarations) needed.add(statementOf(declaration))
       }
     }
-    const statements = [...needed]
-    return statements.some((one) => this.#dependsOnOrder(one, needed)) ? undefined : statements
+    return this.#dependsOnRest(needed) ? undefined : [...needed]
   }
 
   #leadsBack(specifier: string): boolean {
     return this.#dependants.has(this.#graph.resolve(specifier, this.file.fileName) ?? '')
   }
 
-  /** A statement that moves runs before those that stay, so none of them may prepare for it. */
-  #dependsOnOrder(statement: ts.Statement, moved: ReadonlySet<ts.Statement>): boolean {
-    const runsAtLoad = (node: ts.Node): boolean =>
-      !isInType(node) && !ts.findAncestor(node, ts.isFunctionLike)
-    const calls = descendants(statement, ts.isCallOrNewExpression).filter(runsAtLoad)
-    const reads = this.referencesIn(statement)
-      .filter((use) => (calls.length > 0 ? !isInType(use) : runsAtLoad(use)))
-      .map(({ text }) => text)
-    if (calls.length === 0 && reads.length === 0) return false
-    const changeable = [...moved].flatMap(declaredBy).map(({ text }) => text)
-    const readsOwn = reads.some((name) => changeable.includes(name))
+  /** What moves is loaded before the rest, or without it. So the rest may neither prepare nor change it. */
+  #dependsOnRest(moved: ReadonlySet<ts.Statement>): boolean {
+    const names = [...moved].flatMap(declaredBy).map(({ text }) => text)
+    const lastCall = [...moved]
+      .flatMap((statement) => descendants(statement, ts.isCallOrNewExpression).filter(runsAtLoad))
+      .reduce((last, { pos }) => Math.max(last, pos), -1)
+    const isChangeable = [...moved].some(holdsCollection)
     return this.file.statements.some((other) => {
+      if (moved.has(other) || ts.isExportDeclaration(other)) return false
       if (ts.isImportDeclaration(other)) return !other.importClause
-      const isEarlier = other.pos < statement.pos || ts.isFunctionDeclaration(other)
-      if (moved.has(other) || !isEarlier) return false
-      if (declaredBy(other).length === 0) return !ts.isExportDeclaration(other)
-      return (
-        readsOwn &&
-        this.referencesIn(other).some(
-          (use) =>
-            !isInType(use) &&
-            changeable.includes(use.text) &&
-            (runsAtLoad(use) || this.#isCalledAtLoad(other, statement)),
-        )
+      const isEffect = declaredBy(other).length === 0 && !ts.isExportAssignment(other)
+      if (isEffect && other.pos < lastCall) return true
+      if (!isEffect && !isChangeable) return false
+      return this.#usesAtLoad(other).some(
+        (use) => names.includes(use.text) && (isEffect || isHandled(use)),
       )
     })
   }
 
-  /** Whether an earlier statement calls a function of this one while the module loads. */
-  #isCalledAtLoad(declaring: ts.Statement, before: ts.Statement): boolean {
-    const names = declaredBy(declaring).map(({ text }) => text)
-    return this.file.statements.some(
-      (other) =>
-        other.pos < before.pos &&
-        this.referencesIn(other).some(
-          ({ text, parent }) => names.includes(text) && ts.isCallOrNewExpression(parent),
-        ),
-    )
+  /** What a statement uses while the module loads, itself or through the functions that it calls. */
+  #usesAtLoad(statement: ts.Statement): ts.Identifier[] {
+    const uses = new Set(this.referencesIn(statement).filter(runsAtLoad))
+    for (const use of uses) {
+      if (!ts.isCallOrNewExpression(use.parent) || use.parent.expression !== use) continue
+      const called = this.declarationsOf(use.text).map(statementOf)
+      for (const inner of called.flatMap((one) => this.referencesIn(one))) uses.add(inner)
+    }
+    return [...uses].filter((use) => !isInType(use))
   }
+}
+
+const runsAtLoad = (node: ts.Node): boolean => !ts.findAncestor(node, ts.isFunctionLike)
+
+/** Whether it declares an array, an object or an instance that is not marked `as const`. */
+const holdsCollection = (statement: ts.Statement): boolean =>
+  ts.isVariableStatement(statement) &&
+  statement.declarationList.declarations.some(({ initializer }) => {
+    if (!initializer || /\bas const$/.test(initializer.getText())) return false
+    const value = bare(initializer)
+    return (
+      ts.isArrayLiteralExpression(value) ||
+      ts.isObjectLiteralExpression(value) ||
+      ts.isNewExpression(value)
+    )
+  })
+
+/** Whether a value is called, has a method called, is passed to a function, or is assigned to. */
+function isHandled(use: ts.Identifier): boolean {
+  let node: ts.Node = use
+  while (ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent))
+    node = node.parent
+  const { parent } = node
+  if (ts.isCallOrNewExpression(parent)) return parent.expression === node || node === use
+  return ts.isBinaryExpression(parent) && parent.left === node && node !== use
 }
 
 export const statementOf = (node: ts.Node): ts.Statement =>

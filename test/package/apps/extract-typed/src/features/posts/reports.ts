@@ -13,3 +13,6 @@ export const selectWidth = (state: RootState) => state.ui.panel.width
 const reasons: string[] = []
 reasons.push('spam')
 export const REASON_COUNT = reasons.length
+
+export const CHANNELS: string[] = []
+export const MAIL = CHANNELS.push('mail') - 1
