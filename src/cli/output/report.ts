@@ -86,7 +86,7 @@ function nextStep(app: App, { providerFiles }: Analysis, isWritten: boolean): st
     providerFiles.length === 0 &&
       "put <PortProvider adapters={reduxAdapters}> inside react-redux's <Provider>, which was not found",
     'run your linter with its fixes on, and your tests',
-    'render a free component on `fixed` adapters, with `renderWithPorts` or in a story',
+    'record the app with <PortRecorder> from stateport/record, for a story or a test with no store',
   ]
   return `${steps.filter(Boolean).join('; ')}.`
 }
