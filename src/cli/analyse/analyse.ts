@@ -109,11 +109,13 @@ export function analyse(app: App, progress: Progress): Analysis {
 
   for (const provider of unwrapped) leaveBelow(app, provider, files)
   // Only now is it known which modules of plain functions hold selectors and creators.
-  const givers = found
-    .flatMap(({ sites }) => sites)
-    .filter(({ role }) => role.is === 'useDispatch' || role.is === 'useStore')
+  // An untyped `useDispatch` says nothing, so one typed site speaks for an app that has one store.
   const hasThunks =
-    givers.length > 0 && givers.every(({ call }) => !call || takesThunks(shared, call))
+    providerFiles.filter((path) => !isTestOrStory(relativeTo(root, path))).length <= 1 &&
+    found
+      .flatMap(({ sites }) => sites)
+      .filter(({ role }) => role.is === 'useDispatch' || role.is === 'useStore')
+      .some(({ call }) => call && takesThunks(shared, call))
   const sitesByFile = new Map(found.map(({ file, sites }) => [file, sites]))
   for (const analysis of files) {
     const file = program.getSourceFile(analysis.path)!
