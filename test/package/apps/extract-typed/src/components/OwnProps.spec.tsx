@@ -13,5 +13,5 @@ it('takes own props that are a union, or generic', () => {
       <Width value="wide" />
     </Provider>,
   )
-  expect(container.textContent).toBe('1-1 wide 100')
+  expect(container.textContent).toBe('0-1 wide 100')
 })

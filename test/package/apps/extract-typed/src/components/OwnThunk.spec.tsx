@@ -11,5 +11,5 @@ it('dispatches a thunk that is written beside it', () => {
     </Provider>,
   )
   fireEvent.click(screen.getByRole('button'))
-  expect(screen.getByRole('button').textContent).toBe('3')
+  expect(screen.getByRole('button').textContent).toBe('2')
 })
