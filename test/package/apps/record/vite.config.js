@@ -1,0 +1,6 @@
+import { notesServer } from './server.js'
+
+export default {
+  plugins: [notesServer()],
+  test: { environment: 'jsdom', globals: true },
+}
