@@ -17,7 +17,9 @@ export default {
     },
     layout: 'fullscreen',
     a11y: { test: 'error' },
-    options: { storySort: { order: ['Introduction', 'Shop', 'Product page', 'Components'] } },
+    options: {
+      storySort: { order: ['Introduction', 'Shop', 'Product page', 'Recorded', 'Components'] },
+    },
   },
   globalTypes: {
     scheme: { toolbar: { title: 'Colours', icon: 'mirror', items: ['system', 'light', 'dark'] } },

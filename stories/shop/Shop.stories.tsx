@@ -26,6 +26,13 @@ export const Browse: Story = { play: ({ canvas }) => sees(canvas, 'Sencha') }
 
 export const Dark: Story = { ...Browse, globals: { scheme: 'dark' } }
 
+/** The Recorded stories are made from this one, and kept in `recordings`. */
+export const BrowseOnServer: Story = {
+  ...Browse,
+  ...on('server'),
+  parameters: { ports: { portsFrom: '../ports' } },
+}
+
 export const CartWithCampaigns: Story = {
   args: { path: '/cart' },
   parameters: { ports: { state: { cart: { lines } } } },
