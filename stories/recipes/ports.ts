@@ -1,0 +1,3 @@
+import { todosPort } from './todos'
+
+export const ports = { todoList: todosPort }
