@@ -46,6 +46,7 @@ export function fromStore<Members, Derived, const GivenFields, const Given, Know
     {
       ...named,
       store: options?.store,
+      mayMutate: true,
       create: ({ resolve, onMount }) =>
         storeSource(named, connect({ resolve, onMount } as ReadingContext) as never),
     },

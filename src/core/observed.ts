@@ -2,17 +2,29 @@ import { Environment } from './Environment'
 import type { AdapterDefinition, Call, Observer, RunningInstance } from './source'
 
 /** An empty environment, in which the observer is told of every mount and call. */
-export const observed = (observer: Observer): Environment =>
-  new Environment({
+export function observed(given: Observer): Environment {
+  const listed = new WeakSet<RunningInstance>()
+  const observer: Observer = {
+    ...given,
+    watchValues: (instance, name, args) =>
+      listed.has(instance) ? given.watchValues?.(instance, name, args) : undefined,
+  }
+  return new Environment({
     observer,
-    decorate: (adapter) => reportingTo(observer, resolvingThrough(observer, adapter)),
+    decorate: (adapter) => reportingTo(given, listed, resolvingThrough(given, adapter)),
   })
+}
 
 /** Only a listed adapter reports, and none inside it: a call through a wrapper is one call. */
-const reportingTo = (observer: Observer, adapter: AdapterDefinition): AdapterDefinition => ({
+const reportingTo = (
+  observer: Observer,
+  listed: WeakSet<RunningInstance>,
+  adapter: AdapterDefinition,
+): AdapterDefinition => ({
   ...adapter,
   create(context) {
     const { instance, onMount } = context
+    listed.add(instance)
     onMount(() => observer.onMount?.(instance))
     const source = adapter.create(context)
     const run = source.call.bind(source)

@@ -32,6 +32,10 @@ export interface AdapterDefinition<Props = unknown> extends AdapterOptions {
   name: string
   /** The outside store, if any. */
   store?: object | undefined
+  /** A change shows only once React has committed it. */
+  showsLate?: boolean
+  /** Its store may change what it is loaded with, in place. */
+  mayMutate?: boolean
   /** The adapters that a wrapper wraps. */
   inner?: AdapterDefinition[] | undefined
   /** Settings that may change while the instance lives. */
@@ -73,6 +77,8 @@ export interface Source<Props = unknown> {
   answer?(name: string, next?: AdapterDefinition<Props>): Answer | undefined
   /** Called after each update, when `getProps` gives the new props. */
   update?: (() => void) | undefined
+  /** Whether stored fields are still on their way. It tells of a change when they arrive. */
+  isRestoring?: (() => boolean) | undefined
   /** Calls back once the changes made so far show in `getFields`. Default: they show at once. */
   settle?: ((done: () => void) => void) | undefined
 }
@@ -91,6 +97,8 @@ export interface Answer {
   followsRenders?: boolean
   /** `input` stands still for now, because nothing is subscribed to tell of changes. */
   isUnwatched?: boolean
+  /** Called when some arguments gain their first reader. The result is called after their last. */
+  onRead?: (args: unknown[]) => () => void
 }
 
 export interface AnswerStore {
@@ -176,4 +184,6 @@ export interface Observer {
   answer?: (port: PortDefinition, name: string) => Answer | undefined
   /** Something that a source wants shown. */
   onReport?: (report: object) => void
+  /** How a call fared in a migration. */
+  onOutcome?: (outcome: object) => void
 }

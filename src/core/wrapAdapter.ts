@@ -50,6 +50,7 @@ export const passTo = (inner: RunningInstance): Source => ({
   getServerFields: () => inner.source.getServerFields?.(),
   preview: (adapter) => inner.source.preview?.(adapter.inner![0]!),
   answer: (name, next) => inner.source.answer?.(name, next?.inner?.[0]),
+  isRestoring: inner.source.isRestoring,
   settle: inner.settle,
 })
 

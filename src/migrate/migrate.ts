@@ -1,6 +1,6 @@
 import { adapterDefinition, defineAdapter } from '../core/adapter'
 import type { Adapter } from '../core/types'
-import { createMigration } from './migration'
+import { Migration } from './Migration'
 import { checkSetUp } from './stages'
 import type { MigrateOptions, Settings } from './types'
 
@@ -17,7 +17,7 @@ export function migrate<Members, Derived>(
       name: 'migrate',
       inner: [from, to],
       props: options,
-      create: createMigration,
+      create: (context) => new Migration(context),
     },
     options,
   )

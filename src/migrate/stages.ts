@@ -1,3 +1,4 @@
+import { flatten } from '../core/adapter'
 import type { RunningInstance, AdapterDefinition } from '../core/source'
 import { PortError } from '../core/PortError'
 import { isPersisted } from '../persist/isPersisted'
@@ -11,7 +12,7 @@ export const usesBoth = (stage: Stage): boolean => stage === 'shadow' || stage =
 export function checkSetUp(
   from: AdapterDefinition,
   to: AdapterDefinition,
-  { stage, once }: Settings,
+  { stage, once, live }: Settings,
 ): void {
   const refuse = (problem: string): never => {
     throw new PortError(
@@ -24,9 +25,14 @@ export function checkSetUp(
       `\`to\` is an adapter for the "${to.port.name}" port. Both sides must implement one port`,
     )
   }
-  if (from.port.reads.length > 0) {
+  if (live !== undefined && live !== 'mirror' && live !== 'compare') {
+    refuse(`${JSON.stringify(live)} is no value of \`live\`. Use 'mirror' or 'compare'`)
+  }
+  for (const [side, adapter] of Object.entries({ from, to })) {
+    if (live !== 'mirror' || !flatten(adapter).some(({ showsLate }) => showsLate)) continue
     refuse(
-      `it has lookups or queries (${from.port.reads.join(', ')}). Move them to a port of their own`,
+      `\`${side}\` is backed by a hook, whose changes show too late for \`live: 'mirror'\`. ` +
+        "Adapt its store with `fromStore`, or use 'compare'",
     )
   }
   if ([from, to].every(isPersisted)) {
@@ -39,9 +45,10 @@ export function checkSetUp(
   if (once !== 'all' && !Array.isArray(once)) {
     refuse("`once` is required. List the actions that must not run twice, or pass [] or 'all'")
   }
+  const members = [...from.port.actions, ...from.port.reads]
   for (const name of once === 'all' ? [] : once) {
-    if (!from.port.actions.includes(name)) {
-      refuse(`"${name}" in \`once\` is not an action. Use ${from.port.actions.join(', ')}`)
+    if (!members.includes(name)) {
+      refuse(`"${name}" in \`once\` is not an action, lookup or query. Use ${members.join(', ')}`)
     }
   }
 }
@@ -53,6 +60,7 @@ export function checkMove(
   from: RunningInstance,
   to: RunningInstance,
 ): void {
+  if (from.port.fields.length === 0) return
   const loaded: [side: string, instance: RunningInstance, isLoaded: boolean][] = [
     ['to', to, usesBoth(wanted) || (wanted === 'new' && !readsNew(current))],
     ['from', from, wanted === 'live' || (readsNew(current) && !readsNew(wanted))],

@@ -77,6 +77,7 @@ function createPersisted({
 
   return {
     getFields: flagged.getFields,
+    isRestoring: () => link.isLoading,
     call(action, args) {
       const result = inner.actions[action]!(...args)
       if (isMounted) unrendered.expectCall()

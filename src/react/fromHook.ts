@@ -36,6 +36,7 @@ export function fromHook<Members, Derived, const Given, Known = unknown>(
 
   const adapter: HookAdapter<Rendered> = {
     ...named,
+    showsLate: true,
     use: useRendered,
     create({ getProps }) {
       if (!getProps()) throw needsReact(named)

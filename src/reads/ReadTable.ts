@@ -17,6 +17,8 @@ export interface ReadDefinition {
   keepPrevious?: boolean | undefined
 }
 
+type OnEnd = (() => void) | undefined
+
 /** The reads of one lookup or query of one instance, by their arguments. */
 export class ReadTable implements Table {
   readonly definition: ReadDefinition
@@ -27,8 +29,8 @@ export class ReadTable implements Table {
   /** The member as errors name it. */
   readonly #label: string
   readonly #reads = new ArgsMap<Read>()
-  /** Where each read that has listeners is kept, and what tells the observer that it has ended. */
-  readonly #active = new Map<Read, { slot: Slot<Read>; onEnd?: (() => void) | undefined }>()
+  /** Where each read that has listeners is kept, and what tells the observer and the source that it has ended. */
+  readonly #active = new Map<Read, { slot: Slot<Read>; onEnd: OnEnd; onRelease: OnEnd }>()
   /** Reads that were made in this task. Those that nobody subscribes to are dropped after it. */
   #drafts: Slot<Read>[] = []
   #unsubscribe: (() => void) | undefined
@@ -129,14 +131,16 @@ export class ReadTable implements Table {
     const slot = this.#reads.slotOf(read.args)
     slot.map.set(slot.key, read)
     const onEnd = this.#observer?.onRead?.(this.#instance, this.#name, read)
-    this.#active.set(read, { slot, onEnd })
+    const onRelease = (this.#answer ?? this.findAnswer())?.onRead?.(read.args)
+    this.#active.set(read, { slot, onEnd, onRelease })
   }
 
   deactivate(read: Read): void {
-    const { slot, onEnd } = this.#active.get(read)!
+    const { slot, onEnd, onRelease } = this.#active.get(read)!
     this.#active.delete(read)
     slot.map.delete(slot.key)
     onEnd?.()
+    onRelease?.()
     if (this.#active.size > 0) return
     this.#unsubscribe?.()
     // Not at once: a reader that subscribes again in this task would take it for a change.
@@ -189,7 +193,16 @@ let answerCount = 0
 
 /** It lists every key, so that all answers have one shape, which is quicker to read. */
 function numbered(answer: Answer): CurrentAnswer {
-  const { given, input, revision, store, followsRenders, isUnwatched } = answer
+  const { given, input, revision, store, followsRenders, isUnwatched, onRead } = answer
   answerCount++
-  return { given, input, revision, store, followsRenders, isUnwatched, version: answerCount }
+  return {
+    given,
+    input,
+    revision,
+    store,
+    followsRenders,
+    isUnwatched,
+    onRead,
+    version: answerCount,
+  }
 }

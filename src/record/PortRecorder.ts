@@ -48,6 +48,12 @@ export function PortRecorder({ ports, portsFrom, redact, children }: PortRecorde
     [above, names, root],
   )
 
+  // A port that is not recorded may hold a token that one which is recorded quotes.
+  useEffect(() => {
+    const stops = [...above.instances.values()].map((instance) => journal.secrets.watch(instance))
+    return () => stops.forEach((stop) => stop())
+  }, [above, journal])
+
   const options = useRef({ portsFrom, redact })
   useEffect(() => {
     options.current = { portsFrom, redact }

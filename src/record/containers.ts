@@ -1,13 +1,5 @@
-// Lists, records, maps and sets, seen alike as a row of entries.
-import { isObject, isPlain } from '../utils/values'
-
-export type Kind = 'list' | 'record' | 'map' | 'set'
-
-/** Lists and sets have no keys. */
-export interface Row {
-  keys?: unknown[] | undefined
-  values: unknown[]
-}
+// How a recording tells a long container as changes to another.
+import { toRow, type Row } from '../inspect/rows'
 
 /** Removes some entries, and puts those of `insert` in their place. */
 export interface Splice {
@@ -16,28 +8,6 @@ export interface Splice {
   remove?: number
   /** A container of the same kind. */
   insert?: unknown
-}
-
-export function kindOfContainer(value: unknown): Kind | undefined {
-  if (!isObject(value)) return undefined
-  if (Array.isArray(value)) return 'list'
-  if (value instanceof Map) return 'map'
-  if (value instanceof Set) return 'set'
-  return isPlain(value) ? 'record' : undefined
-}
-
-export function toRow(container: unknown): Row {
-  if (container instanceof Map)
-    return { keys: [...container.keys()], values: [...container.values()] }
-  if (container instanceof Set || Array.isArray(container)) return { values: [...container] }
-  return { keys: Object.keys(container as object), values: Object.values(container as object) }
-}
-
-export function fromRow(kind: Kind, { keys, values }: Row): object {
-  if (kind === 'list') return values
-  if (kind === 'set') return new Set(values)
-  const entries = values.map((value, at) => [keys![at], value] as const)
-  return kind === 'map' ? new Map(entries) : (Object.fromEntries(entries) as object)
 }
 
 /** Gives a container other values, in place. */

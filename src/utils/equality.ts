@@ -4,7 +4,7 @@ import { isObject, isPlain, type Values } from './values'
 export type Pairs = Map<object, Set<object>>
 
 /** Anything nested deeper counts as changed, which keeps the comparison within the stack. */
-const DEEPEST = 500
+export const DEEPEST = 500
 
 /** Notes a pair, and says whether it was met before: in a cycle, or by another route. */
 export function isRepeat(met: Pairs, a: object, b: object): boolean {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { useSelector } from 'react-redux'
 import { PortProvider } from 'stateport'
-import { migrate, type MigrationReport, type Stage } from 'stateport/migrate'
+import { createTally, migrate, type MigrationReport, type Stage } from 'stateport/migrate'
 import { reduxTodos } from './redux'
 import type { RootState } from './store'
 import { useTodos } from './todos'
@@ -26,6 +26,8 @@ export function OnRedux({ children }: { children: ReactNode }): ReactNode {
 // #endregion
 
 // #region stages
+export const tally = createTally()
+
 interface MigratingProps {
   stage: Stage
   onReport: (report: MigrationReport) => void
@@ -33,7 +35,15 @@ interface MigratingProps {
 }
 
 export function Migrating({ stage, onReport, children }: MigratingProps): ReactNode {
-  const todos = migrate({ from: reduxTodos, to: zustandTodos, stage, once: [], onReport })
+  const todos = migrate({
+    from: reduxTodos,
+    to: zustandTodos,
+    stage,
+    live: 'mirror',
+    once: [],
+    onReport,
+    onOutcome: tally.onOutcome,
+  })
   return <PortProvider adapters={[todos]}>{children}</PortProvider>
 }
 // #endregion

@@ -196,18 +196,19 @@ function onJotai() {
   })
 }
 
-const { backends: common, onOwnRedux, onZustand } = adaptersOf(port)
+/** The port in each stage of a migration from Redux to Zustand. */
+const migrating = ({ onOwnRedux, onZustand }) =>
+  Object.fromEntries(
+    ['old', 'shadow', 'live', 'live mirror', 'new'].map((name) => {
+      const [stage, live] = name.split(' ')
+      const adapter = () => migrate({ from: onOwnRedux(), to: onZustand(), stage, live, once: [] })
+      return [`migrate in ${name}`, listing(adapter)]
+    }),
+  )
 
-export const backends = {
-  ...common,
-  Jotai: listing(onJotai),
-  ...Object.fromEntries(
-    ['old', 'shadow', 'live', 'new'].map((stage) => [
-      `migrate in ${stage}`,
-      listing(() => migrate({ from: onOwnRedux(), to: onZustand(), stage, once: [] })),
-    ]),
-  ),
-}
+const plain = adaptersOf(port)
+export const backends = { ...plain.backends, Jotai: listing(onJotai), ...migrating(plain) }
 
+const reading = adaptersOf(readingPort, selectors, { label: loadLabel })
 /** Those that can have lookups and queries. */
-export const readingBackends = adaptersOf(readingPort, selectors, { label: loadLabel }).backends
+export const readingBackends = { ...reading.backends, ...migrating(reading) }

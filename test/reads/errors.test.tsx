@@ -15,7 +15,6 @@ import {
   withHooks,
 } from 'stateport'
 import { fromJotai } from 'stateport/jotai'
-import { migrate } from 'stateport/migrate'
 import { fromRedux, rtkMutation, rtkQuery, selectorFactory } from 'stateport/redux'
 import { tanstackQuery } from 'stateport/tanstack'
 import { fromZustand } from 'stateport/zustand'
@@ -114,11 +113,6 @@ const misuses = [
 it.each(misuses)('refuses %s, with the remedy', (_, misuse, code, ...words) =>
   expectPortError(misuse, code, ...words),
 )
-
-it('names the read that migrate cannot take', () => {
-  const migrating = () => migrate({ from: onRedux(), to: inMemory(), stage: 'old', once: [] })
-  expect(migrating).toThrow(/lookups or queries \(find, load/)
-})
 
 it.each([
   ['fixed', (load) => fixed(port, { load })],

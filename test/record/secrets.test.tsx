@@ -136,3 +136,20 @@ it('hides secret members, in arguments, results, errors and other members too', 
     'profile({token: "[hidden]", note: "a [hidden]"})',
   )
 })
+
+it('hides a secret that is only quoted: one that nobody read, or that was given earlier', async () => {
+  const real = renderHookWithPorts(vault.useLog, { adapters: [memoryVault, memoryBox()] })
+  const { actions } = real.ports.get(vaultPort)
+  await act(() =>
+    expect(actions.open({ email: 'ann@example.org', phrase: 'open sesame' })).rejects.toThrow(),
+  )
+  real.ports.get(boxPort).actions.run({ password: 'hunter22' })
+  real.ports.set(boxPort, { value: { session: { token: 'tok-123' } } })
+  real.ports.set(vaultPort, {
+    key: 'k-992',
+    log: ['ann@example.org: open sesame, hunter22, k-991, k-992, tok-123'],
+  })
+  const text = real.ports.record({ portsFrom })()
+  expect(text).toContain('ann@example.org')
+  expect(text).not.toMatch(/sesame|hunter|k-99|tok-/)
+})

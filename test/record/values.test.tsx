@@ -177,3 +177,11 @@ it.each([
   instance.actions.put(last)
   expect(instance.getState().value).toBe(last)
 })
+
+it('names a constant after the action that it first passed through', () => {
+  const note = { text: 'x'.repeat(100) }
+  const module = record(null, [note])
+  expect(module).toContain('const put1 = ')
+  expect(module).toContain('args: [put1]')
+  expect(module).toContain('value: put1')
+})

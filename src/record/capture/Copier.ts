@@ -1,13 +1,6 @@
 import { isObject, type Values } from '../../utils/values'
-import {
-  Changed,
-  fromRow,
-  kindOfContainer,
-  toRow,
-  type Kind,
-  type Row,
-  type Splice,
-} from '../containers'
+import { fromRow, kindOfContainer, toRow, type Kind, type Row } from '../../inspect/rows'
+import { Changed, type Splice } from '../containers'
 import { splicesBetween } from './splicesBetween'
 
 /** Stands for what cannot be written. */

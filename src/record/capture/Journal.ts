@@ -3,9 +3,10 @@ import type { Call, Observer, PortDefinition, RunningInstance } from '../../core
 import { fromKeys } from '../../utils/values'
 import type { RecordOptions } from '../options'
 import { CallbackSpies } from './CallbackSpies'
+import { KnownSecrets } from './KnownSecrets'
 import { Readings } from './Readings'
 import { Take } from './Take'
-import { WatchedCall } from './WatchedCall'
+import { WatchedCall, type LastCall } from './WatchedCall'
 
 export interface JournalOptions {
   /** The ports to record, each with its key in `ports`. Default: all, by their names. */
@@ -14,16 +15,11 @@ export interface JournalOptions {
   isDedicated?: boolean
 }
 
-export interface LastCall {
-  port: PortDefinition
-  action: string
-  call: WatchedCall
-}
-
 /** Follows what components read and call from the moment they mount, so a recording can start at any time. */
 export class Journal {
+  readonly secrets = new KnownSecrets()
   readonly #options: JournalOptions
-  readonly #readings = new Readings()
+  readonly #readings = new Readings(() => this.secrets.sample())
   readonly #lastCalls = new Map<string, LastCall>()
   readonly #spies = new CallbackSpies()
   #takes: Take[] = []
@@ -40,9 +36,11 @@ export class Journal {
       ...other,
       onMount: (instance) => {
         const own = this.#isListed(instance.port) ? this.#readings.mount(instance) : undefined
+        const unwatch = this.secrets.watch(instance)
         const theirs = other.onMount?.(instance)
         return () => {
           own?.()
+          unwatch()
           theirs?.()
         }
       },
@@ -59,7 +57,12 @@ export class Journal {
     // Each take has been told of all changes but these.
     const changed = this.#readings.takeChanged()
     for (const running of this.#takes) running.note(changed)
-    const take = new Take(options, keyOf, this.#readings, () => this.#update())
+    const take = new Take(options, {
+      keyOf,
+      readings: this.#readings,
+      secrets: this.secrets,
+      update: () => this.#update(),
+    })
     for (const last of this.#lastCalls.values()) take.startWith(last)
     this.#takes.push(take)
     return take
@@ -74,6 +77,7 @@ export class Journal {
   }
 
   #call(port: PortDefinition, { action, args }: Call, run: (args: unknown[]) => unknown): unknown {
+    this.secrets.learnCall(port, action, args)
     if (this.#isInAdapter || !this.#isListed(port)) return run(args)
     const call = new WatchedCall()
     this.#lastCalls.set(JSON.stringify([port.name, action]), { port, action, call })

@@ -30,6 +30,8 @@ export class Readings {
   readonly #mounted = new Set<RunningInstance>()
   #changed = new Set<Reading>()
 
+  constructor(private readonly onNewValue: () => void) {}
+
   mount(instance: RunningInstance): () => void {
     this.#mounted.add(instance)
     return () => {
@@ -79,6 +81,7 @@ export class Readings {
   #set(reading: Reading | undefined, given: Given | undefined): void {
     if (!reading || !given) return
     reading.given = given
+    this.onNewValue()
     this.#changed.add(reading)
   }
 

@@ -4,9 +4,10 @@ import type { RecordOptions } from '../options'
 import { hideSecrets } from '../write/hideSecrets'
 import { printModule } from '../write/printModule'
 import { Full, MOST_VALUES } from './Copier'
-import type { LastCall } from './Journal'
+import type { KnownSecrets } from './KnownSecrets'
 import { MOST_READINGS, type Reading, type Readings } from './Readings'
 import { Tape } from './Tape'
+import type { LastCall } from './WatchedCall'
 
 const MOST_STEPS = 5000
 
@@ -22,6 +23,15 @@ export interface Finished {
   stopped: string | undefined
 }
 
+/** What a take needs from its journal. */
+interface Sources {
+  keyOf: (port: PortDefinition) => string
+  readings: Readings
+  secrets: KnownSecrets
+  /** Has the journal call `note`. */
+  update: () => void
+}
+
 /** One recording, from its start until it is finished or meets a limit. */
 export class Take {
   /** Why it stopped by itself. */
@@ -31,6 +41,7 @@ export class Take {
   readonly onChange: Subscribe = this.#changes.on
   readonly #options: RecordOptions
   readonly #readings: Readings
+  readonly #secrets: KnownSecrets
   readonly #update: () => void
   readonly #tape: Tape
   /** What may have changed since the last call. */
@@ -38,13 +49,8 @@ export class Take {
   #finished: Finished | undefined
   #isEnded = false
 
-  /** `update` has the journal call `note`. */
-  constructor(
-    options: RecordOptions,
-    keyOf: (port: PortDefinition) => string,
-    readings: Readings,
-    update: () => void,
-  ) {
+  constructor(options: RecordOptions, { keyOf, readings, secrets, update }: Sources) {
+    this.#secrets = secrets
     this.#options = options
     this.#readings = readings
     this.#update = update
@@ -125,7 +131,11 @@ export class Take {
   #print(): Finished {
     const { data, readCount, metAgain } = this.#tape
     const { portsFrom, redact } = this.#options
-    const { standIns, hidden, unwritten } = hideSecrets(this.#tape.places(), redact)
+    const { standIns, hidden, unwritten } = hideSecrets(
+      this.#tape.places(),
+      redact,
+      this.#secrets.list(),
+    )
     const { stepCount, stopped } = this
     const text = printModule(data, { portsFrom, standIns, metAgain, hidden, unwritten, stopped })
     return { text, stepCount, readCount, hidden, unwritten, stopped }

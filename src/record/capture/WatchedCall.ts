@@ -1,3 +1,4 @@
+import type { PortDefinition } from '../../core/source'
 import { attempt } from '../../reads/Evaluator'
 import { isObject, isThenable, type Values } from '../../utils/values'
 import type { Ending, Settling } from '../format'
@@ -5,6 +6,12 @@ import { snapshotArgs } from './snapshotArgs'
 
 /** A listener may be called for as long as the app runs. */
 const MOST_INVOCATIONS = 100
+
+export interface LastCall {
+  port: PortDefinition
+  action: string
+  call: WatchedCall
+}
 
 /** One call of an action, and how it has ended so far. */
 export class WatchedCall {

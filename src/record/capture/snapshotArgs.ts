@@ -1,6 +1,6 @@
 import { copy } from '../../inspect/copy'
 import { attempt } from '../../reads/Evaluator'
-import { kindOfContainer, toRow } from '../containers'
+import { kindOfContainer, toRow } from '../../inspect/rows'
 
 const MOST_PARTS = 200
 

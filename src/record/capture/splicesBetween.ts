@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff'
-import { fromRow, sliceRow, type Kind, type Row, type Splice } from '../containers'
+import { fromRow, type Kind, type Row } from '../../inspect/rows'
+import { sliceRow, type Splice } from '../containers'
 
 /** The search for the fewest edits takes time by the square of their number. */
 const MOST_EDITS = 200

@@ -1,5 +1,6 @@
 import { isObject } from '../../utils/values'
-import { applySplices, Changed, fromRow, kindOfContainer, refill, toRow } from '../containers'
+import { fromRow, kindOfContainer, toRow } from '../../inspect/rows'
+import { applySplices, Changed, refill } from '../containers'
 
 const unfolded = new WeakMap<object, object>()
 

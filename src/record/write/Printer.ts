@@ -1,7 +1,8 @@
 import jsesc from 'jsesc'
 import { isObject, type Values } from '../../utils/values'
 import { ErrorCopy, Missing } from '../capture/Copier'
-import { Changed, kindOfContainer, toRow } from '../containers'
+import { kindOfContainer, toRow } from '../../inspect/rows'
+import { Changed } from '../containers'
 import type { StandIns } from './StandIns'
 
 export interface PrintOptions {
@@ -120,9 +121,12 @@ export class Printer {
     const { keys, values } = toRow(container)
     const kind = kindOfContainer(container)
     if (kind === 'record') {
+      // What a step passes or gets back is named after its action.
+      const { action } = container as Values
+      const inner = this.#structure.has(container) && isLabel(action) ? action : label
       return enclose(
         '{',
-        values.map((_, at) => this.#property(container, keys![at] as string, label)),
+        values.map((_, at) => this.#property(container, keys![at] as string, inner)),
         '}',
       )
     }
@@ -142,10 +146,12 @@ export class Printer {
     if (this.#structure.has(record) && namingKeys.includes(key)) {
       return `${key}: ${Array.isArray(value) ? enclose('[', value.map(quote), ']') : quote(value as string)}`
     }
-    const isLabel = /^[a-z]{1,30}$/i.test(shown) && !dullKeys.test(shown)
-    return `${printKey(shown)}: ${this.#value(value, isLabel ? shown : label)}`
+    return `${printKey(shown)}: ${this.#value(value, isLabel(shown) ? shown : label)}`
   }
 }
+
+const isLabel = (name: unknown): name is string =>
+  typeof name === 'string' && /^[a-z]{1,30}$/i.test(name) && !dullKeys.test(name)
 
 function printKey(key: string): string {
   // Written any other way, it would set the prototype.

@@ -1,8 +1,10 @@
 import { isObject, type Values } from '../../utils/values'
 import { Copier, ErrorCopy, Missing } from '../capture/Copier'
-import { Changed, refill, toRow } from '../containers'
+import { toRow } from '../../inspect/rows'
+import { Changed, refill } from '../containers'
 import type { RecordOptions } from '../options'
 import type { Place } from './places'
+import { isSecretKey, isUserKey } from './secretKeys'
 import { isName, StandIns } from './StandIns'
 
 export interface Hidden {
@@ -11,14 +13,7 @@ export interface Hidden {
   unwritten: string[]
 }
 
-const secretEnding =
-  /(password|passphrase|pass|secret|token|apikey|privatekey|authorization|cookie)$/
 const jwt = /eyJ[\w-]+\.[\w-]+\.[\w-]*/g
-/** Who signed in is no secret, and shows in the state anyway. */
-const whoSignsIn = /^(e-?mail|user_?name)$/i
-
-const isSecretKey = (key: unknown): boolean =>
-  typeof key === 'string' && secretEnding.test(key.toLowerCase().replace(/[^a-z]/g, ''))
 
 /** What is hidden at a path and below it. */
 type Cover = 'nothing' | 'text' | 'all'
@@ -31,8 +26,12 @@ interface Position {
   role: Place['role']
 }
 
-/** Finds the secrets in a recording. Those that only their place gives away are replaced there. */
-export function hideSecrets(places: Place[], redact?: RecordOptions['redact']): Hidden {
+/** Finds the secrets in a recording. Those that only their place gives away are replaced there. `known` come from elsewhere. */
+export function hideSecrets(
+  places: Place[],
+  redact?: RecordOptions['redact'],
+  known: string[] = [],
+): Hidden {
   const search = new SecretSearch(redact)
   for (const place of places) {
     const { path, role } = place
@@ -41,6 +40,7 @@ export function hideSecrets(places: Place[], redact?: RecordOptions['redact']): 
     holder[place.key] = search.visit(holder[place.key], position)
   }
   const { standIns } = search
+  for (const secret of known) standIns.addText(secret)
   const shown = (paths: Set<string>): string[] => [
     ...new Set([...paths].map((path) => standIns.forText(path))),
   ]
@@ -170,7 +170,7 @@ class SecretSearch {
 function below(position: Position, key: string | number): Position {
   const { path, pattern, role } = position
   let { cover } = position
-  if (role === 'argument' && whoSignsIn.test(String(key))) cover = 'nothing'
+  if (role === 'argument' && isUserKey(key)) cover = 'nothing'
   if (cover === 'nothing' && isSecretKey(key)) cover = 'text'
   const step = typeof key === 'string' && isName(key) ? key : '*'
   return { path: `${path}.${key}`, pattern: `${pattern}.${step}`, cover, role }
