@@ -15,6 +15,7 @@ const layers = [
   ['storybook', 'testing', 'contract', 'cli', 'eslint'],
   ['record'],
   ['migrate', 'persist', 'bindings'],
+  ['tabs'],
   ['react'],
   ['inspect'],
   ['reads'],
@@ -41,7 +42,7 @@ const layerRules = layers.slice(1).flatMap((row, at) =>
           message: 'Imports point down the layers, never up.',
         },
         byName,
-        ...(['utils', 'core', 'reads', 'inspect', 'migrate', 'persist'].includes(layer)
+        ...(['utils', 'tabs', 'core', 'reads', 'inspect', 'migrate', 'persist'].includes(layer)
           ? [noReact]
           : []),
       ],
@@ -109,7 +110,7 @@ export default defineConfig(
       {
         regex:
           '^(\\.\\./)+(utils|core|reads|inspect|react|persist|migrate|contract|testing|storybook|bindings(?!/redux$))/',
-        message: 'Ready ports are built only from the public entries.',
+        message: 'Ready ports are built only from the public entries, and from src/tabs.',
       },
       byName,
     ],

@@ -1,0 +1,3 @@
+export { onPageEvent } from './onPageEvent'
+export { TabChannel } from './TabChannel'
+export { withLock, type LockOptions } from './withLock'
