@@ -2,7 +2,14 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { useState, type ReactNode } from 'react'
 import { Provider } from 'react-redux'
 import { PortProvider } from 'stateport'
-import { migrate, type MigrationReport, type Stage } from 'stateport/migrate'
+import {
+  createTally,
+  migrate,
+  type CallOutcome,
+  type MigrationReport,
+  type Stage,
+  type Tally,
+} from 'stateport/migrate'
 import { fromZustand } from 'stateport/zustand'
 import { expect } from 'storybook/test'
 import { createStore } from 'zustand'
@@ -38,11 +45,37 @@ function Todos(): ReactNode {
   )
 }
 
+function Outcomes({ summary }: { summary: ReturnType<Tally['summary']> }): ReactNode {
+  const actions = Object.entries(summary[todosPort.name] ?? {})
+  if (actions.length === 0) return <p className={ui.muted}>No call has been counted yet.</p>
+  return actions.map(([action, counts]) => (
+    <p key={action} className={ui.card}>
+      {action}: {counts.matched} matched, {counts.mismatched} mismatched, {counts['not-compared']}{' '}
+      not compared
+    </p>
+  ))
+}
+
 function Migration(): ReactNode {
   const [store] = useState(makeStore)
   const [stage, setStage] = useState<Stage>('shadow')
   const [reports, setReports] = useState<MigrationReport[]>([])
   const onReport = (report: MigrationReport) => setReports((earlier) => [...earlier, report])
+  const [tally] = useState(createTally)
+  const [summary, setSummary] = useState(tally.summary)
+  function onOutcome(outcome: CallOutcome): void {
+    tally.onOutcome(outcome)
+    setSummary(tally.summary())
+  }
+  const todos = migrate({
+    from: reduxTodos,
+    to: faultyTodos,
+    stage,
+    live: 'mirror',
+    once: [],
+    onReport,
+    onOutcome,
+  })
   return (
     <Provider store={store}>
       <div className={ui.stack}>
@@ -55,9 +88,7 @@ function Migration(): ReactNode {
             ))}
           </select>
         </label>
-        <PortProvider
-          adapters={[migrate({ from: reduxTodos, to: faultyTodos, stage, once: [], onReport })]}
-        >
+        <PortProvider adapters={[todos]}>
           <Todos />
         </PortProvider>
         <div className={ui.row}>
@@ -66,6 +97,8 @@ function Migration(): ReactNode {
           </button>
           <OldCount />
         </div>
+        <h2>Calls</h2>
+        <Outcomes summary={summary} />
         <h2>Reports</h2>
         <ul className={ui.stack} aria-live="polite">
           {reports.map(({ kind, stage, differences }, at) => (
@@ -102,5 +135,7 @@ export const Stages: StoryObj = {
     await click('Dispatch from old code')
     await sees(canvas, 'The port shows: item 1, item 1, legacy')
     await expect(canvas.getAllByRole('listitem')).toHaveLength(2)
+    await click('Add a new item')
+    await sees(canvas, 'add: 1 matched, 1 mismatched, 1 not compared')
   },
 }

@@ -100,15 +100,15 @@ function areAlike(a: object, b: object): boolean {
 
 /** As Immutable.js defines one. Its keys hold a tree whose shape depends on its history. */
 const isValueObject = (value: Values): boolean =>
-  !isPlain(value) && typeof value.equals === 'function' && typeof value.hashCode === 'function'
+  typeof value.equals === 'function' && typeof value.hashCode === 'function' && !isPlain(value)
 
 const isEqualValueObject = (a: Values, b: Values): boolean =>
   isValueObject(a) && (a as { equals: (other: unknown) => boolean }).equals(b)
 
 function hasTellingKeys(a: Values, b: Values): boolean {
-  if (isPlain(a) || a instanceof Error || ArrayBuffer.isView(a)) return true
   if (a instanceof Date || a instanceof Map || a instanceof Set) return false
   if (isValueObject(a) && typeof a.toJSON === 'function') return false
+  if (a instanceof Error || ArrayBuffer.isView(a) || isPlain(a)) return true
   return Object.keys(a).length + Object.keys(b).length > 0
 }
 

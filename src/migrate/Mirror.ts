@@ -34,12 +34,12 @@ export class Mirror {
    * write during it. `speaker` is the side that has just told of a change, if any.
    */
   step(speaker: Side | undefined): void {
-    const { first, second, stage, from, repeats } = this.#sides
+    const { first, second, stage, from, isMirror } = this.#sides
     // A call that outlasts a change of readers is mirrored until it ends.
     const takesBack = stage === 'live' || second.isAwaited
     const ours = first.changedSince(first.base)
     const theirs = second.changedSince(second.base)
-    if (takesBack && !repeats) this.#reportUnseenResets(ours, theirs)
+    if (takesBack && isMirror) this.#reportUnseenResets(ours, theirs)
     for (const side of [first, second]) side.forgetResets()
     if (!usesBoth(stage) && !takesBack) {
       if (second === from) this.#reporter.outsideWrite(theirs)
@@ -69,7 +69,7 @@ export class Mirror {
       areEqual: (a: unknown, b: unknown) => compare(a, b, twins) === 'equal',
       adopt: (value: unknown, held: unknown) => transfer.copy(value, held),
       onConflict,
-      isStrict: !repeats,
+      isStrict: this.#sides.isMirror,
       areTheyFirst: speaker !== second,
     }
     const merged = fromKeys(names, (name) => {

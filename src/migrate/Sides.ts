@@ -45,11 +45,13 @@ export class Sides {
     return this.from.isSettled && this.to.isSettled
   }
 
+  get isMirror(): boolean {
+    return this.getSettings().live === 'mirror'
+  }
+
   /** Whether actions run on both sides, but for those in `once`. */
   get repeats(): boolean {
-    return (
-      this.stage === 'shadow' || (this.stage === 'live' && this.getSettings().live !== 'mirror')
-    )
+    return this.stage === 'shadow' || (this.stage === 'live' && !this.isMirror)
   }
 
   /** The fields in which the sides differ at all, and whether any was too deep to tell. */

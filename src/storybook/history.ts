@@ -99,10 +99,11 @@ export class History {
     ]
   }
 
-  reported({ kind, port, stage, action, args, differences, error }: MigrationReport): void {
+  reported(report: MigrationReport): void {
+    const { kind, port, stage, action, args, differences, error, count = 1, conflict } = report
     const label = this.secrets.text((secrets) => {
       const call = action ? ` after ${describeCall(action, args, secrets)}` : ''
-      return `${kind} in ${stage}${call}`
+      return `${conflict ? 'conflict' : kind} in ${stage}${call}${count > 1 ? `, ${count} times` : ''}`
     })
     const entry = this.add(port, label)
     const errors = error ? [this.secrets.text((secrets) => hideIn(error, secrets))] : []

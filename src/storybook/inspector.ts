@@ -1,7 +1,8 @@
 import { addons } from 'storybook/preview-api'
 import { describe } from '../inspect/describe'
 import type { Observer, PortDefinition, RunningInstance } from '../core/source'
-import type { MigrationReport } from '../migrate/types'
+import { createTally } from '../migrate/createTally'
+import type { CallOutcome, MigrationReport } from '../migrate/types'
 import { ActiveReads } from './ActiveReads'
 import { nameOf, parseEdit, toParameters, viewFields } from './fields'
 import { queriesOf } from './ForcedQueries'
@@ -36,6 +37,7 @@ export function createInspector(
   const history = new History(secrets, schedule)
   const reads = new ActiveReads(secrets, schedule)
   const recorder = new PanelRecorder(recording, secrets, schedule)
+  const tally = createTally()
   const ids = new Map<RunningInstance, number>()
   let notice: View['notice']
   let timer: ReturnType<typeof setTimeout> | undefined
@@ -60,6 +62,9 @@ export function createInspector(
         reads: reads.view(instance),
       })),
       history: history.view(),
+      outcomes: Object.entries(tally.summary()).flatMap(([port, actions]) =>
+        Object.entries(actions).map(([action, counts]) => ({ port, action, counts })),
+      ),
       recorder: recorder.view(),
       current: history.current,
       previous: history.previous,
@@ -112,6 +117,10 @@ export function createInspector(
       onCall: (instance, call) => history.called(instance, call),
       onRead: (instance, name, read) => reads.watch(instance, name, read),
       onReport: (report) => history.reported(report as MigrationReport),
+      onOutcome(outcome) {
+        tally.onOutcome(outcome as CallOutcome)
+        schedule()
+      },
     },
     meet(port) {
       if (hasQueries || queriesOf(port).length === 0) return

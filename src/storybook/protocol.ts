@@ -2,6 +2,7 @@
 // Storybook's channel would turn some strings into dates or functions.
 
 import type { RecorderState } from '../record/control/Recorder'
+import type { OutcomeCounts } from '../migrate/createTally'
 
 export const ADDON = 'stateport'
 export const BACKEND_GLOBAL = 'portsBackend'
@@ -46,6 +47,12 @@ export interface PortView {
   reads: ReadGroupView[]
 }
 
+export interface OutcomeView {
+  port: string
+  action: string
+  counts: OutcomeCounts
+}
+
 export interface EntryView {
   id: number
   port: string
@@ -80,6 +87,7 @@ export interface View {
   hasQueries: boolean
   ports: PortView[]
   history: EntryView[]
+  outcomes: OutcomeView[]
   recorder: RecorderView
   /** The entry whose state the story shows, and the one that a step back goes to. */
   current: number

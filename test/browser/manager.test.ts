@@ -132,6 +132,12 @@ it('lists migration reports', async () => {
   await sees(history, 'mismatch in shadow after add("item 1")')
 })
 
+it('counts the outcomes of each action in a migration', async () => {
+  const { page } = await open('/story/migration--stages')
+  const cells = page.getByRole('region', { name: 'Migration outcomes' }).getByRole('cell')
+  await expect.poll(() => cells.allTextContents()).toEqual(['todoList add', '1', '1', '1'])
+})
+
 it('gives each story on a docs page its own state', async () => {
   const { story, sees } = await open('/docs/components-cart--docs')
   await sees(story, 'Your cart is empty.')

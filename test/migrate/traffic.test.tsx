@@ -89,6 +89,8 @@ async function run(first, journey, options, stores = twoStores()) {
     else {
       stages.push(step.stage)
       setStage(step.stage)
+      // A stage comes into force once the calls before it have been compared.
+      if (migration.outcomes.length < counted.length) await act(async () => {})
       stages = [step.stage]
     }
   }

@@ -3,6 +3,7 @@ import React, { useEffect, useState, type ReactNode } from 'react'
 import { Badge, Button, EmptyTabContent, Form } from 'storybook/internal/components'
 import type { EntryView, View } from '../protocol'
 import { FieldRow } from './FieldRow'
+import { Outcomes } from './Outcomes'
 import { ReadRows } from './ReadRows'
 import { RecorderBar } from './RecorderBar'
 import { Frame } from './styles'
@@ -38,6 +39,7 @@ export function Panel(): ReactNode {
               </ul>
             </section>
           ))}
+          <Outcomes outcomes={view.outcomes} />
         </div>
         <section aria-label="History">
           <h3>

@@ -57,6 +57,10 @@ export const Frame: FunctionComponent<HTMLAttributes<HTMLDivElement>> = styled.d
       minHeight: 30,
       borderTop: line,
     },
+    '& table': { width: '100%', borderCollapse: 'collapse' },
+    '& th, & td': { padding: '5px 6px', borderTop: line, textAlign: 'right' },
+    '& th': { color: theme.textMutedColor, fontWeight: 400 },
+    '& tr > :first-of-type': { textAlign: 'left' },
     '& li > .name': { flex: '0 0 130px' },
     '& li > .call': { flex: '0 0 auto', minWidth: 130, maxWidth: '45%' },
     '& [data-status=error], & [data-status=threw], & [data-phase=recording]': {
