@@ -68,9 +68,10 @@ export class DispatchProp {
     if (!ts.isVariableDeclaration(parent)) return false
     if (ts.isIdentifier(parent.name))
       return this.#usesOf(parent.name).some((use) => this.#isReadFromInstance(use))
-    return parent.name.elements
-      .filter(ts.isBindingElement)
-      .some((element) => keyOf(element) === 'props' && this.#isReadFromBinding(element.name))
+    if (!ts.isObjectBindingPattern(parent.name)) return false
+    return parent.name.elements.some(
+      (element) => keyOf(element) === 'props' && this.#isReadFromBinding(element.name),
+    )
   }
 
   #isReadFromParameter(fn: ts.Node | undefined, index: number): boolean {
