@@ -21,6 +21,7 @@ export type Slot =
   /** The member's own selector, when its adapter exports it. */
   | { type: 'ownSelector' }
   | { type: 'adapters' }
+  | { type: 'ports' }
 
 export type Code = readonly (string | Ref | Slot)[]
 

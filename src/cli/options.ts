@@ -7,6 +7,7 @@ export interface Options {
   project: string | undefined
   write: boolean
   json: boolean
+  recorder: boolean
 }
 
 export const help = `Turns a Redux app's components into ports, and writes the Redux adapters.
@@ -19,6 +20,7 @@ Options:
   --write           Make the changes. Without it, they are only shown.
   --out <folder>    Where the ports go. Default: src/ports
   --project <file>  The tsconfig.json or jsconfig.json. Default: the nearest, if any
+  --recorder        Also put <PortRecorder> into the app, to record fixtures in the browser
   --json            Print { files: [{ path, status, left }] } and nothing else
   --help            Show this
 
@@ -39,6 +41,7 @@ export function parseOptions(args: string[]): Options | undefined {
     project: values.project,
     write: !!values.write,
     json: !!values.json,
+    recorder: !!values.recorder,
   }
 }
 
@@ -52,6 +55,7 @@ function parse(args: string[]) {
         project: { type: 'string' },
         write: { type: 'boolean' },
         json: { type: 'boolean' },
+        recorder: { type: 'boolean' },
         help: { type: 'boolean', short: 'h' },
       },
     })

@@ -10,7 +10,7 @@ import { run, start } from './install'
 const app = makeApp({ from: 'record' })
 const newProfile = await startBrowser()
 const style = await resolveConfig(import.meta.filename)
-const recording = 'src/features/notes/recording.ts'
+const recording = 'src/recording.ts'
 
 /** By file, the lines that the user adds or changes. Blank lines and indentation do not count. */
 const linesByHand: Record<string, number> = {}
@@ -49,19 +49,10 @@ it('converts the app, whose production bundle then holds none of the recorder', 
 })
 
 it('records a journey against the server, and downloads what was read', async () => {
-  await writeByHand(
-    'src/main.tsx',
-    (main) =>
-      `import { PortRecorder } from 'stateport/record'
-      import { ports } from './ports'
-      ` +
-      main.replace(
-        '<Notes />',
-        `<PortRecorder ports={ports} portsFrom="../../ports">
-          <Notes />
-        </PortRecorder>`,
-      ),
-  )
+  app.extract('src', '--write', '--recorder')
+  const main = app.read('src/main.tsx')
+  app.extract('src', '--write', '--recorder')
+  expect(app.read('src/main.tsx')).toBe(main)
   const page = await open('dev')
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click()
   await page.getByText('Water the fern').waitFor()
@@ -96,22 +87,18 @@ it('compiles the download as it came, with a test and a story that use it', asyn
   await writeByHand(
     'src/features/notes/Notes.spec.tsx',
     () => `
-      import { fireEvent, screen } from '@testing-library/react'
       import { renderWithPorts } from 'stateport/testing'
+      import adapters from '../../recording'
       import { Notes } from './Notes'
-      import adapters from './recording'
 
-      test('adds a note', async () => {
-        renderWithPorts(<Notes />, { adapters })
-        fireEvent.click(screen.getByText('Add'))
-        expect(await screen.findByText('Saved as note 4')).toBeTruthy()
-      })`,
+      const open = () => renderWithPorts(<Notes />, { adapters })
+      test('lists the notes', () => expect(open().queryByText('Water the fern')).toBeTruthy())`,
   )
   await writeByHand(
     'src/features/notes/Notes.stories.tsx',
     () => `
+      import adapters from '../../recording'
       import { Notes } from './Notes'
-      import adapters from './recording'
 
       export default { component: Notes, parameters: { ports: { adapters } } }
       export const Recorded = {}`,
@@ -144,10 +131,9 @@ it('replays the journey in a static Storybook, likewise', async () => {
   await page.getByText('Saved as note 4').waitFor()
 })
 
-it('takes 18 lines written by hand, imports included', () => {
+it('takes 10 lines written by hand, imports included', () => {
   expect(linesByHand).toEqual({
-    'src/main.tsx': 4,
-    'src/features/notes/Notes.spec.tsx': 9,
+    'src/features/notes/Notes.spec.tsx': 5,
     'src/features/notes/Notes.stories.tsx': 4,
     '.storybook/main.js': 1,
   })

@@ -86,7 +86,9 @@ function nextStep(app: App, { providerFiles }: Analysis, isWritten: boolean): st
     providerFiles.length === 0 &&
       "put <PortProvider adapters={reduxAdapters}> inside react-redux's <Provider>, which was not found",
     'run your linter with its fixes on, and your tests',
-    'record the app with <PortRecorder> from stateport/record, for a story or a test with no store',
+    app.wantsRecorder
+      ? 'start the app, record it, and put the download beside the file with <PortRecorder>; take that out before you ship'
+      : 'add --recorder to record the app, for a story or a test with no store',
   ]
   return `${steps.filter(Boolean).join('; ')}.`
 }

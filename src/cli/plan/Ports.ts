@@ -40,6 +40,8 @@ export class Ports {
     if (slot.type === 'ownSelector') return ''
     if (slot.type === 'adapters')
       return draft.importLast(fileRef(generatedPath(this.#app, 'redux'), 'reduxAdapters'))
+    if (slot.type === 'ports')
+      return draft.import(fileRef(generatedPath(this.#app, 'index'), 'ports'))
     const { port, name } = this.#placed.get(slot.member.key)!
     if (slot.type === 'name') return name
     if (slot.type === 'quotedName') return quoted(name, draft.style)

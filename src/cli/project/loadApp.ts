@@ -19,6 +19,8 @@ export interface App {
   isTypeScript: boolean
   /** Whether Stateport is installed in it. */
   hasLibrary: boolean
+  /** Whether its own providers get a `<PortRecorder>`. */
+  wantsRecorder: boolean
   project: Project
   graph: ModuleGraph
 }
@@ -65,6 +67,7 @@ export function loadApp(options: Options): App {
     given,
     isTypeScript: needsTypes(graph, given, out),
     hasLibrary,
+    wantsRecorder: options.recorder,
     project,
     graph,
   }

@@ -1,13 +1,18 @@
 // react-redux's `<Provider>` gets a `<PortProvider>` inside.
 import { ts } from 'ts-morph'
 import { code, packageRef, type Conversion, type Edit } from '../../model'
-import { indentAt } from '../../project/style'
 import { Leave, type Context } from '../Context'
 import { insert } from '../edits'
 import { descendants, isReference, keyOf, lineOf, valueOf } from '../syntax'
+import { wrapChildren } from '../wrapChildren'
+import { recorderTags } from './recorder'
 
 const PortProvider = packageRef('stateport', 'PortProvider')
 const adapters = { type: 'adapters' } as const
+const providerTags = {
+  open: code`<${PortProvider} adapters={${adapters}}>`,
+  close: code`</${PortProvider}>`,
+}
 
 /** Undefined when there is nothing to do. */
 export function convertProvider(context: Context, tag: ts.Expression): Conversion | undefined {
@@ -20,13 +25,12 @@ export function convertProvider(context: Context, tag: ts.Expression): Conversio
     context.symbols.isExport(parent.expression, /^react$/, 'createElement')
   const whole = isJsxTag ? parent.parent : parent
   // One with a context of its own serves other hooks than those that are converted.
-  if (
-    /\bcontext\s*[=:]/.test((isCreated ? parent.arguments[1] : parent)?.getText() ?? '') ||
-    hasPorts(context, whole)
-  )
+  if (/\bcontext\s*[=:]/.test((isCreated ? parent.arguments[1] : parent)?.getText() ?? ''))
     return undefined
+  const provided = findAdapters(context, whole)
+  if (provided) return addRecorder(context, provided)
   const edits = isJsxTag
-    ? wrapChildren(context, parent.parent)
+    ? wrapChildren(context, parent.parent, [providerTags, ...recorderTags(context)])
     : isCreated
       ? wrapArguments(parent)
       : undefined
@@ -37,39 +41,19 @@ export function convertProvider(context: Context, tag: ts.Expression): Conversio
   )
 }
 
-function hasPorts({ symbols, app }: Context, element: ts.Node): boolean {
-  return descendants(element, isReference).some((name) => {
+/** For a provider that an earlier run has given its ports. */
+function addRecorder(context: Context, adapters: ts.Node): Conversion | undefined {
+  const element = ts.findAncestor(adapters, ts.isJsxOpeningElement)?.parent
+  const tags = recorderTags(context)
+  const edits = element && tags.length > 0 && wrapChildren(context, element, tags)
+  return edits ? { line: lineOf(adapters), members: [], edits } : undefined
+}
+
+function findAdapters({ symbols, app }: Context, element: ts.Node): ts.Node | undefined {
+  return descendants(element, isReference).find((name) => {
     const home = symbols.originOf(name)?.declaration?.getSourceFile().fileName
     return home?.replace(/\.[jt]s$/, '') === `${app.out}/redux`
   })
-}
-
-function wrapChildren({ file, style }: Context, element: ts.JsxElement): Edit[] | undefined {
-  const children = element.children.filter(
-    (child) => !ts.isJsxText(child) || !child.containsOnlyTriviaWhiteSpaces,
-  )
-  if (children.length === 0) return undefined
-  const [start, end] = [element.openingElement.end, element.closingElement.getStart()]
-  const open = code`<${PortProvider} adapters={${adapters}}>`
-  const close = code`</${PortProvider}>`
-  const inside = file.text.slice(start, end)
-  if (!/^\s*\n[^]*\n\s*$/.test(inside)) return [insert(start, open), insert(end, close)]
-
-  const lineBreak = style.newline + indentAt(file.text, element.getStart()) + style.indent
-  const last = start + inside.trimEnd().length
-  // A line that begins inside a string is part of its value.
-  const strings = descendants(
-    element,
-    (node): node is ts.Node => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node),
-  )
-  const lines = [...inside.trimEnd().matchAll(/\n(?=[ \t]*\S)/g)]
-    .map(({ index }) => start + index + 1)
-    .filter((at) => !strings.some((string) => string.getStart() < at && at < string.end))
-  return [
-    insert(start, code`${lineBreak}${open}`),
-    ...lines.map((at) => insert(at, [style.indent])),
-    insert(last, code`${lineBreak}${close}`),
-  ]
 }
 
 function wrapArguments(call: ts.CallExpression): Edit[] | undefined {
