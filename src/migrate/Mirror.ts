@@ -180,7 +180,12 @@ export class Mirror {
       const others = Object.keys(wanted).filter((name) => !Object.is(wanted[name], held[name]))
       const [from, to] = side === this.#sides.from ? [held, wanted] : [wanted, held]
       const differences = this.#sides.differences(others, from, to)
-      if (differences.length > 0) this.#reporter.report({ kind: 'mismatch', differences })
+      if (differences.length > 0) {
+        this.#reporter.report({ kind: 'mismatch', differences })
+        // If subscribers wrote to both sides during the load, there is no telling in which order.
+        const other = side === this.#sides.from ? this.#sides.to : this.#sides.from
+        this.#reportConflict(other.changedSince(other.base).filter((name) => others.includes(name)))
+      }
       onLand?.()
     })
   }
@@ -196,6 +201,10 @@ export class Mirror {
         (ours.includes(name) && mayBeReset(second, theirs, name)) ||
         (theirs.includes(name) && mayBeReset(first, ours, name)),
     )
+    this.#reportConflict(names)
+  }
+
+  #reportConflict(names: string[]): void {
     const [from, to] = [this.#sides.from.fields, this.#sides.to.fields]
     const differences = names.map((path) => ({ path, from: from[path], to: to[path] }))
     if (names.length > 0) this.#reporter.report({ kind: 'mismatch', differences, conflict: true })
