@@ -1,6 +1,7 @@
 import { PortError, type AdapterOptions } from '../../core'
 import type { PersistStorage } from '../../persist'
-import type { Credentials, User } from './port'
+import { checkTimeout } from '../timeout'
+import { authPort, type Credentials, type User } from './port'
 import type { Claims } from './token'
 
 /** `login` and `refresh` resolve to a token, to null when refused, and reject when unreachable. */
@@ -18,9 +19,12 @@ export interface SessionOptions extends AdapterOptions {
   storage?: PersistStorage | undefined
   /** Also names the session among tabs. Default: `'stateport:token'`. */
   storageKey?: string
+  /** After this many milliseconds, a refresh or sign-out counts as unreachable. Default: 30,000. */
+  timeout?: number | undefined
 }
 
-export function checkApi({ api }: Partial<SessionOptions> = {}): void {
+export function checkOptions({ api, timeout }: Partial<SessionOptions> = {}): void {
+  checkTimeout(authPort, timeout)
   if (typeof api?.login === 'function') return
   throw new PortError('invalid-adapter', 'the "auth" port needs an `api` with `login`. Pass one.')
 }

@@ -51,11 +51,14 @@ export const signedOut = { status: 'anonymous', user: null, token: null } as con
 
 export const authDefaults: AuthFields = { ...signedOut, isPending: false, error: null }
 
-export const authErrors: Record<'refused' | 'unreachable' | 'expired' | 'invalid', AuthError> = {
+type Failure = 'refused' | 'unreachable' | 'expired' | 'invalid' | 'storage'
+
+export const authErrors: Record<Failure, AuthError> = {
   refused: { code: 'invalid-credentials', message: 'Those details do not match an account.' },
   unreachable: { code: 'unreachable', message: 'The server could not be reached. Try again.' },
   expired: { code: 'expired', message: 'The session has expired. Sign in again.' },
   invalid: { code: 'invalid-token', message: 'The token does not name a user. Sign in again.' },
+  storage: { code: 'storage', message: 'The session could not be stored or restored.' },
 }
 
 export const authPort: Port<Auth, AuthDerived> = /* @__PURE__ */ definePort<Auth, AuthDerived>(

@@ -5,17 +5,25 @@ import { fromRedux } from '../../bindings/redux'
 import type { Adapter } from '../../core'
 import { sliceOf, type SliceOptions } from '../sliceOf'
 import { authDefaults, authPort, type Auth, type AuthDerived, type AuthFields } from './port'
-import { checkApi, type SessionOptions } from './options'
+import { checkOptions, type SessionOptions } from './options'
 import { createSession } from './session'
 
 type Reducers = { changed: CaseReducer<AuthFields, PayloadAction<Partial<AuthFields>>> }
+
+// After a reset of the root state, the slice has the same content as after a story has loaded
+// 'loading' on purpose. Only where it came from tells the two apart.
+const madeByChanged = new WeakSet<AuthFields>()
 
 /** It starts as `'loading'`, until `reduxAuth` has looked for an earlier session. */
 export const authSlice: Slice<AuthFields, Reducers, 'auth'> = createSlice({
   name: 'auth',
   initialState: { ...authDefaults, status: 'loading' } as AuthFields,
   reducers: {
-    changed: (state, { payload }) => ({ ...state, ...payload }),
+    changed(state, { payload }) {
+      const next = { ...state, ...payload }
+      madeByChanged.add(next)
+      return next
+    },
   } satisfies Reducers as Reducers,
 })
 
@@ -23,8 +31,9 @@ export const authSlice: Slice<AuthFields, Reducers, 'auth'> = createSlice({
 export function reduxAuth(
   options: SessionOptions & SliceOptions<AuthFields>,
 ): Adapter<Auth, AuthDerived> {
-  checkApi(options)
+  checkOptions(options)
   const select = sliceOf(authPort, authDefaults, options)
+  const findSlice = options.select ?? ((root: { auth: AuthFields }) => root.auth)
   const { changed } = authSlice.actions
   return fromRedux(authPort, {
     name: 'reduxAuth',
@@ -35,6 +44,7 @@ export function reduxAuth(
         {
           get: () => select(getState()),
           set: (patch) => void dispatch(changed(patch)),
+          wasReset: () => !madeByChanged.has(findSlice(getState() as never)),
           subscribe,
           onMount,
         },

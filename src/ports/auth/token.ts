@@ -41,21 +41,3 @@ function userOf({ sub, email, name, roles }: Claims): User {
     roles: [roles].flat().filter((role) => typeof role === 'string'),
   }
 }
-
-// `iat` is rounded to seconds and the answer takes time to arrive, so less than this is noise.
-const NOISE = 5_000
-const ASSUMED_LIFETIME = 300_000
-
-/** How far the device's clock is ahead of the server's, judged by a token that was just issued. */
-export function skewOf({ issuedAt, expiresAt }: Token): number {
-  const now = Date.now()
-  // Without `iat`, a new token that looks expired is the only sign of a wrong clock.
-  if (issuedAt === undefined) return expiresAt > now ? 0 : now - expiresAt + ASSUMED_LIFETIME
-  return Math.abs(now - issuedAt) < NOISE ? 0 : now - issuedAt
-}
-
-/** When to refresh, by the device's clock: in the last fifth of the token's life, or last minute. */
-export function refreshTimeOf({ issuedAt, expiresAt }: Token, skew: number): number {
-  const lifetime = expiresAt - (issuedAt ?? Date.now() - skew)
-  return expiresAt + skew - Math.max(0, Math.min(60_000, lifetime / 5))
-}
