@@ -1,13 +1,19 @@
 import { PortError } from '../../core'
 
 /** The runtime's own name for a zone. Two spellings of one zone give the same name. */
-function resolveZone(zone: unknown): string | undefined {
+export function resolveZone(zone: unknown): string | undefined {
   if (typeof zone !== 'string') return undefined
   try {
     return new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone
   } catch {
     return undefined
   }
+}
+
+/** A device that cannot tell its zone reports none, or one that `Intl` refuses: `Etc/Unknown`. */
+export function deviceZone(): string {
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions()
+  return resolveZone(timeZone) ? timeZone : 'UTC'
 }
 
 export function checkZone(zone: string | null): string | null {
@@ -34,5 +40,6 @@ export function listTimezones(selected?: string | null): string[] {
   const zones = new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])
   const resolved = resolveZone(selected)
   if (!selected || !resolved || zones.has(selected)) return [...zones]
-  return [...zones.add(resolved)].map((zone) => (zone === resolved ? selected : zone))
+  zones.add(resolved)
+  return [...zones].map((zone) => (zone === resolved ? selected : zone))
 }
