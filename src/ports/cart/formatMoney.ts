@@ -1,4 +1,5 @@
 import { PortError } from '../../core'
+import { moneyFormat } from './moneyNotation'
 
 // ISO 4217's exponents, where they are not 2. Intl's display digits differ for some currencies.
 const exponents: [digits: number, codes: string][] = [
@@ -27,11 +28,7 @@ export function formatMoney(amount: number, currency: string, locale?: string): 
     )
   }
   const digits = exponentOf(currency)
-  return new Intl.NumberFormat(locale, {
-    style: 'currency',
-    currency,
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-    // Given as text, because dividing would round the largest amounts.
-  }).format(`${amount}e-${digits}` as `${number}`)
+  // Given as text, because dividing would round the largest amounts.
+  const exact = `${amount}e-${digits}` as `${number}`
+  return moneyFormat(currency, locale, digits).format(exact)
 }
