@@ -1,5 +1,14 @@
 // The cart's rules, as pure functions. Every cart adapter applies these.
-import { checkLimits, checkList, joinLines, refuse, toLine, toQuantity, withinStock } from './lines'
+import {
+  checkLimits,
+  checkList,
+  findLine,
+  joinLines,
+  refuse,
+  toLine,
+  toQuantity,
+  withinStock,
+} from './lines'
 import type { CartActions, CartError, CartFields, CartLine } from './types'
 
 export type ChangeName = keyof CartActions
@@ -13,15 +22,19 @@ type Rules = {
 export const rules: Rules = {
   addItem(cart, product, quantity = 1) {
     const added = toLine({ product, quantity }, cart.currency)
-    const held = cart.lines.find((line) => line.key === added.key)
-    const line = checkStock({ ...added, quantity: added.quantity + (held?.quantity ?? 0) })
-    return held ? cart.lines.map((other) => (other === held ? line : other)) : [...cart.lines, line]
+    const held = findLine(cart.lines, added.key)
+    if (!held) return [...cart.lines, checkStock(added)]
+    const line = checkStock({ ...added, key: held.key, quantity: held.quantity + added.quantity })
+    return cart.lines.map((other) => (other === held ? line : other))
   },
   setQuantity: (cart, key, quantity) => resize(cart, key, () => toQuantity(quantity, 0)),
   incrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held + toQuantity(by, 1)),
   decrementItem: (cart, key, by = 1) => resize(cart, key, (held) => held - toQuantity(by, 1)),
   // Removing twice is no fault: a double click must not show an error.
-  removeItem: (cart, key) => cart.lines.filter((line) => line.key !== String(key)),
+  removeItem(cart, key) {
+    const held = findLine(cart.lines, key)
+    return cart.lines.filter((line) => line.key !== held?.key)
+  },
   clearCart: () => [],
   loadCart(cart, given, options) {
     checkList(given)
@@ -43,14 +56,13 @@ function checkStock(line: CartLine): CartLine {
 }
 
 function resize(cart: Held, key: string, to: (held: number) => number): readonly CartLine[] {
-  const held =
-    cart.lines.find((line) => line.key === String(key)) ??
-    refuse('unknown-line', `The cart has no line "${key}".`)
+  const held = findLine(cart.lines, key) ?? refuse('unknown-line', `The cart has no line "${key}".`)
   const line = { ...held, quantity: to(held.quantity) }
   if (line.quantity === held.quantity) return cart.lines
   // Lowering is always allowed, even for a line that is already over its stock.
   if (line.quantity > held.quantity) checkStock(line)
-  return cart.lines.flatMap((other) => (other !== held ? other : line.quantity > 0 ? line : []))
+  if (line.quantity <= 0) return cart.lines.filter((other) => other !== held)
+  return cart.lines.map((other) => (other === held ? line : other))
 }
 
 /** The lines after a change, or the same lines and the reason that it was refused. */

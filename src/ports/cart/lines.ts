@@ -1,5 +1,5 @@
 // What makes a product, a quantity and a list of lines valid.
-import { lineKey } from './lineKey'
+import { fullKeyOf, isShortKey, lineKey } from './lineKey'
 import type { CartFields, CartLine, LineInput } from './types'
 
 /** Thrown by the rules and caught before it leaves the cart, where it becomes `error`. */
@@ -40,7 +40,8 @@ export function toLine(input: LineInput, currency: string): CartLine {
       `${name} is priced in ${product.currency}, but the cart is in ${currency}.`,
     )
   }
-  return { key: lineKey(product), product, quantity: toQuantity(input.quantity, 1) }
+  const key = isShortKey(input.key, product) ? input.key : lineKey(product)
+  return { key, product, quantity: toQuantity(input.quantity, 1) }
 }
 
 export function totalsOf(lines: readonly CartLine[]): { count: number; total: number } {
@@ -86,12 +87,26 @@ export function checkLines({ lines, currency }: Pick<CartFields, 'lines' | 'curr
   checkLimits(lines)
 }
 
-/** Joins lines that share a key. The later product is kept, at the earlier line's place. */
+/** The line that has this key, or whose product has. */
+export function findLine(lines: readonly CartLine[], given: unknown): CartLine | undefined {
+  const key = String(given)
+  return lines.find((line) => line.key === key) ?? lines.find((line) => fullKeyOf(line) === key)
+}
+
+/** Joins the lines of one variant. The later product is kept, with the earlier place and key. */
 export function joinLines(lines: readonly CartLine[]): CartLine[] {
   const joined = new Map<string, CartLine>()
+  const takenKeys = new Set<string>()
   for (const line of lines) {
-    const held = joined.get(line.key)?.quantity
-    joined.set(line.key, held ? { ...line, quantity: held + line.quantity } : line)
+    const fullKey = fullKeyOf(line)
+    const held = joined.get(fullKey)
+    if (held) {
+      joined.set(fullKey, { ...line, key: held.key, quantity: held.quantity + line.quantity })
+      continue
+    }
+    // Two variants can have the same short key, and only one line may keep it.
+    joined.set(fullKey, takenKeys.has(line.key) ? { ...line, key: fullKey } : line)
+    takenKeys.add(line.key)
   }
   return [...joined.values()]
 }

@@ -1,4 +1,5 @@
 import { action, definePort, PortError } from '../../core'
+import { fullKeyOf } from './lineKey'
 import { checkLines, totalsOf } from './lines'
 import type { Cart, CartDerived, CartError, CartFields, CartLine, CartPort, Product } from './types'
 
@@ -25,15 +26,26 @@ export function defineCartPort<Item extends Product = Product>(name: string): Ca
       loadCart: action,
     },
     {
-      derive({ lines }) {
-        // No prototype, so that a product may be called `constructor` or `__proto__`.
-        const byKey = Object.create(null) as Record<string, CartLine>
-        for (const line of lines) byKey[line.key] = line
-        return { ...totalsOf(lines), isEmpty: !lines.length, byKey }
-      },
+      derive: ({ lines }) => ({
+        ...totalsOf(lines),
+        isEmpty: !lines.length,
+        byKey: indexLines(lines),
+      }),
       check: (fields) => checkFields(name, fields),
     },
   ) as unknown as CartPort<Item>
+}
+
+function indexLines(lines: readonly CartLine[]): Record<string, CartLine> {
+  // No prototype, so that a product may be called `constructor` or `__proto__`.
+  const byKey = Object.create(null) as Record<string, CartLine>
+  for (const line of lines) byKey[line.key] = line
+  for (const line of lines) {
+    // `lineKey(product)` must find a line that has a short key. It is still listed only once.
+    const fullKey = fullKeyOf(line)
+    if (!byKey[fullKey]) Object.defineProperty(byKey, fullKey, { value: line })
+  }
+  return byKey
 }
 
 export function checkFields(name: string, fields: Pick<CartFields, 'lines' | 'currency'>): void {

@@ -19,7 +19,7 @@ export interface Product {
 export type Quantity = number | string
 
 export interface CartLine<Item extends Product = Product> {
-  /** What `lineKey(product)` gives. */
+  /** What `lineKey(product)` gives. A stored line with a nested variant may have a shorter one. */
   key: string
   product: Item
   quantity: number

@@ -1,5 +1,5 @@
 import { PortError } from '../../core'
-import { lineKey } from './lineKey'
+import { fullKeyOf, lineKey } from './lineKey'
 import { isWhole } from './lines'
 import type { CartLine, Product } from './types'
 
@@ -25,8 +25,10 @@ export function validateCart<Item extends Product>(
   const catalogue = new Map(products.map((product) => [lineKey(product), product]))
   const taken = new Map<Item, number>()
   const check: CartCheck<Item> = { lines: [], removed: [], reduced: [], repriced: [] }
-  for (const { key, product: old, quantity: wanted } of lines) {
-    const product = catalogue.get(key) ?? catalogue.get(lineKey({ id: old.id }))
+  for (const line of lines) {
+    const { key, product: old, quantity: wanted } = line
+    const fullKey = fullKeyOf(line)
+    const product = catalogue.get(fullKey) ?? catalogue.get(lineKey({ id: old.id }))
     if (product && !(isWhole(product.price) && isWhole(wanted))) {
       throw new PortError(
         'invalid-amount',
@@ -42,7 +44,7 @@ export function validateCart<Item extends Product>(
     taken.set(product, used + quantity)
     if (quantity < wanted) check.reduced.push(key)
     if (product.price !== old.price) check.repriced.push(key)
-    const isExact = lineKey(product) === key
+    const isExact = lineKey(product) === fullKey
     check.lines.push({
       key,
       product: isExact ? product : { ...product, variant: old.variant },
