@@ -75,21 +75,21 @@ export class Transfer {
 
   #copyList(list: unknown[], held: unknown[] | undefined, depth: number): unknown[] {
     const { own, other } = this.#twins.listLike(list)
-    const made = list.slice()
-    const open: number[] = []
+    const made = other.slice(0, list.length)
     this.#made.set(list, made)
-    for (let at = 0; at < list.length; at++) {
+    const changed = positionsChanged(own, list)
+    const open = changed.filter((at) => {
       const entry = list[at]
-      if (at < own.length && entry === own[at]) made[at] = other[at]
-      else if (isObject(entry)) made[at] = this.#twins.of(entry) ?? OPEN
-      if (made[at] === OPEN) open.push(at)
-    }
-    const spare = held && open.length > 0 ? spareEntries(held, made) : undefined
+      made[at] = isObject(entry) ? (this.#twins.of(entry) ?? OPEN) : entry
+      return made[at] === OPEN
+    })
+    const spare = held && open.length > 0 ? spareEntries(held, made, changed) : undefined
     for (const at of open) {
       const moved = spare?.size ? spare.get(entryKey(list[at]))?.shift() : undefined
       made[at] = this.copy(list[at], moved ?? held?.[at], depth)
     }
-    return held && areSameLists(made, held) ? held : made
+    const mayBeSame = held && changed.every((at) => Object.is(made[at], held[at]))
+    return mayBeSame && areSameLists(made, held) ? held : made
   }
 
   #copyCollection(
@@ -147,13 +147,27 @@ export class Transfer {
   }
 }
 
+// The one pass over a long list. In a function of its own, the loop is compiled for arrays alone.
+function positionsChanged(before: readonly unknown[], now: readonly unknown[]): number[] {
+  const changed: number[] = []
+  for (let at = 0; at < now.length; at++) {
+    if (at >= before.length || before[at] !== now[at]) changed.push(at)
+  }
+  return changed
+}
+
 /** The held entries that the new list has no use for yet, by their keys. One of them may have moved. */
-function spareEntries(held: unknown[], made: unknown[]): Map<unknown, unknown[]> {
+function spareEntries(
+  held: unknown[],
+  made: unknown[],
+  changed: number[],
+): Map<unknown, unknown[]> {
   const shift = made.length - held.length
+  const cutOff = Array.from({ length: -shift }, (_, at) => made.length + at)
   const spare = new Map<unknown, unknown[]>()
-  for (let at = 0; at < held.length; at++) {
+  for (const at of [...changed, ...cutOff]) {
     const entry = held[at]
-    if (entry === made[at] || entry === made[at + shift] || !isObject(entry)) continue
+    if (!isObject(entry) || entry === made[at] || entry === made[at + shift]) continue
     const key = entryKey(entry)
     if (!spare.has(key)) spare.set(key, [])
     spare.get(key)!.push(entry)
