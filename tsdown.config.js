@@ -39,8 +39,8 @@ export default defineConfig([
   {
     ...shared,
     format: 'cjs',
-    // Storybook itself is ESM only.
-    entry: files.filter((file) => !file.includes('/src/storybook/')),
+    // Storybook itself is ESM only, but an old one requires the preset.
+    entry: files.filter((file) => !/\/src\/storybook\/(?!preset)/.test(file)),
     // Jest cannot run `import()` without an experimental flag.
     outputOptions: { dynamicImportInCjs: false, entryFileNames: named('cjs') },
   },

@@ -13,10 +13,17 @@ it.each([
   await expect(run(`node main.cjs ${entry}`, app)).rejects.toThrow(message)
 })
 
-it('on Storybook 8, the addon fails on an import that names what is missing', async () => {
-  await expect(run(load('stateport/storybook/preview'), app)).rejects.toThrow(
-    /'\.\/preview-api' is not defined .*\/storybook\/package\.json/,
+it('on Storybook 8, the addon names the version that it needs', async () => {
+  const applyPresets = `require('storybook/internal/common')
+    .getPresets(['stateport/storybook/preset'], { configDir: '.' })
+    .then((presets) => presets.apply('env', {}))`
+  await expect(run(`node -e "${applyPresets}"`, app)).rejects.toThrow(
+    'needs storybook 9 or later, and found 8.6.20',
   )
+})
+
+it('the command names the ts-morph that it needs', async () => {
+  await expect(run('npx stateport extract main.cjs', app)).rejects.toThrow('needs a newer ts-morph')
 })
 
 describe('on React 17', () => {

@@ -4,7 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/package/*.test.ts'],
     globalSetup: 'test/package/pack.ts',
-    fileParallelism: false,
+    // One app installs while another builds.
+    maxWorkers: 2,
     testTimeout: 900_000,
     expect: { poll: { timeout: 60_000 } },
   },
