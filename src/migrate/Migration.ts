@@ -78,7 +78,7 @@ export class Migration implements Source<Settings> {
       this.#repeater.excuse('overlapped')
       return this.#callFirst(call, () => {
         this.#repeater.excuse('overlapped')
-        if (reason === 'once' || reason === 'mirror') this.#reads.refetchSecond()
+        if (sides.isOnce(action)) this.#reads.refetchSecond()
       })
     } finally {
       // A child's clean-up runs after the provider's.
@@ -158,11 +158,10 @@ export class Migration implements Source<Settings> {
 
   /** Why an action runs on the first side alone. Undefined if it is repeated. */
   #whyOnce(action: string): Reason | undefined {
-    const { stage, repeats, second, sharesInstance, getSettings } = this.#sides
-    const { once } = getSettings()
+    const { stage, repeats, second, sharesInstance } = this.#sides
     if (!usesBoth(stage)) return 'stage-changed'
     if (!repeats) return 'mirror'
-    if (once === 'all' || once.includes(action)) return 'once'
+    if (this.#sides.isOnce(action)) return 'once'
     if (sharesInstance) return 'shared-instance'
     // That side's changes must flow back at once, which a round would prevent.
     return second.isAwaited ? 'stage-changed' : undefined

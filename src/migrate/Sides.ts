@@ -54,6 +54,11 @@ export class Sides {
     return this.stage === 'shadow' || (this.stage === 'live' && !this.isMirror)
   }
 
+  isOnce(action: string): boolean {
+    const { once } = this.getSettings()
+    return once === 'all' || once.includes(action)
+  }
+
   /** The fields in which the sides differ at all, and whether any was too deep to tell. */
   unequal(): { names: string[]; isTooDeep: boolean } {
     const [a, b] = [this.from.fields, this.to.fields]
