@@ -201,9 +201,12 @@ export class Migration implements Source<Settings> {
     this.#state = 'working'
     for (let pass = 0; this.#isDue && pass < MOST_PASSES; pass++) {
       this.#isDue = false
-      if (!this.#pass(pass === 0 ? speaker : undefined)) this.#isDue = false
+      const isSound = this.#pass(pass === 0 ? speaker : undefined)
+      // What failed is tried again at the next event, and not at once.
+      if (!isSound) this.#isDue = false
     }
     if (this.#isDue) this.#fail(new Error('The sides go on writing in answer to each copy.'))
+    // A subscriber may have unmounted it.
     if (this.#state !== 'working') return
     this.#state = 'idle'
     this.#patience.update()

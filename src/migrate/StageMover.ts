@@ -80,8 +80,8 @@ export class StageMover {
   step(): void {
     const { sides } = this.#parts
     const wanted = sides.getSettings().stage
-    if (wanted === sides.stage) this.isOverdue = false
-    if (wanted === sides.stage || this.isWaiting) return
+    if (wanted === sides.stage) return this.#forgetMove()
+    if (this.isWaiting) return
     if (readsNew(wanted) === readsNew(sides.stage)) {
       if (sides.stage !== 'live' || sides.areSettled) this.#enter(wanted)
     } else if (sides.areSettled && !this.#parts.repeater.round && this.#handOver(wanted)) {
@@ -95,8 +95,7 @@ export class StageMover {
     const { sides, mirror, repeater, onMove } = this.#parts
     repeater.excuse('stage-changed')
     sides.stage = stage
-    this.isOverdue = false
-    this.#handover = undefined
+    this.#forgetMove()
     onMove()
     if (usesBoth(stage)) {
       mirror.seed()
@@ -105,6 +104,11 @@ export class StageMover {
       sides.to.rebase()
     }
     this.startSides()
+  }
+
+  #forgetMove(): void {
+    this.isOverdue = false
+    this.#handover = undefined
   }
 
   /** Loads the side that is about to be read, and says whether it now holds the state. */
