@@ -57,7 +57,8 @@ export class SessionSharing {
   #save(token: Token | undefined): Saved {
     const saved = { token: token?.text ?? null, skew: this.#state.clock.skew }
     this.#needsRestoring = false
-    this.#store?.save(saved)
+    // A slow write lands after its notice, so the other tabs must look again.
+    void this.#store?.save(saved)?.then(() => this.tabs.askToPull())
     return saved
   }
 
@@ -103,7 +104,7 @@ export class SessionSharing {
   }
 
   #onNotice(notice: Notice): void {
-    if (notice.userId !== this.#state.userId) {
+    if (!notice.userId || notice.userId !== this.#state.userId) {
       void this.pull()
       return
     }

@@ -47,6 +47,11 @@ export class SessionTabs {
     this.#channel.tell(notice)
   }
 
+  /** A notice about nobody makes a tab of any release read its storage. */
+  askToPull(): void {
+    this.#channel.tell({ token: null, skew: 0, userId: '' })
+  }
+
   /** Returns a function that stops it. */
   listen({ onNotice, onWake, onOnline }: Listeners): () => void {
     const stops = [

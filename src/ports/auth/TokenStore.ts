@@ -42,8 +42,8 @@ export class TokenStore {
     )
   }
 
-  save(saved: Saved): void {
-    void this.#inTurn(() => this.#write(saved))
+  save(saved: Saved): Done {
+    return this.#inTurn(() => this.#write(saved))
   }
 
   /**

@@ -130,22 +130,28 @@ export class CartConnection {
     const error = await this.#request(change.name, change.args)
     this.#sent = undefined
     // A later change that was already on its way does not clear the reason for this rollback.
-    this.#show({ isLoading: false, ...(error && { error }) })
+    this.#show({ isLoading: false, error: error ?? this.#errorAfterAnswer() })
     change.finish(!error)
   }
 
   async #read(): Promise<boolean> {
     const error = await this.#request('get', [])
-    const shownError = this.#fields.get().error
     if (!error) {
-      this.#show({ isLoading: false, ...(shownError === this.#readError && { error: null }) })
+      this.#show({ isLoading: false, error: this.#errorAfterAnswer() })
       return true
     }
+    const shownError = this.#fields.get().error
     // The reason for a refused change matters more than that of the read which followed it.
     if (!shownError) this.#readError = error
     this.#show({ isLoading: false, error: shownError ?? error })
     this.#retryRead()
     return false
+  }
+
+  /** Any answer brings the server's lines, so it makes up for a read that failed. */
+  #errorAfterAnswer(): CartError | null {
+    const { error } = this.#fields.get()
+    return error === this.#readError ? null : error
   }
 
   #retryRead(): void {
@@ -164,7 +170,8 @@ export class CartConnection {
       if (answer === TIMED_OUT) {
         this.#needsRead = true
         if (name !== 'get') void this.#readAfter(request)
-        return unreachable
+        // A copy, because a read's error is told from a change's by its identity.
+        return { ...unreachable }
       }
       checkList(answer)
       const { currency } = this.#fields.get()

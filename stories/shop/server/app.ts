@@ -18,16 +18,19 @@ export interface AppOptions {
   products?: readonly Product[]
   /** In seconds. Default: an hour. */
   tokenLifetime?: number
+  /** Each user has a cart, found by their cookie. Default: `false`, and a visit has one cart. */
+  cartPerUser?: boolean
 }
 
 const MOST_VISITS = 500
 
 /** The shop's API. Each `/api/<visit>` is a shop and a cart of its own, so every story starts fresh. */
-export function createApp({ products, tokenLifetime = 3600 }: AppOptions = {}): Hono {
+export function createApp({ products, tokenLifetime = 3600, cartPerUser }: AppOptions = {}): Hono {
   const secret = crypto.getRandomValues(new Uint8Array(32))
+  const startCart = () => createScope([memoryCart({ currency: CURRENCY })]).get(cartPort)
   const startVisit = () => ({
     shop: createShop(products),
-    cart: createScope([memoryCart({ currency: CURRENCY })]).get(cartPort),
+    carts: new Map<string | undefined, ReturnType<typeof startCart>>(),
     refreshTokens: new Map<string, User>(),
   })
   const visits = new Map<string, ReturnType<typeof startVisit>>()
@@ -37,6 +40,13 @@ export function createApp({ products, tokenLifetime = 3600 }: AppOptions = {}): 
     if (!visits.has(id)) visits.set(id, startVisit())
     if (visits.size > MOST_VISITS) visits.delete(visits.keys().next().value!)
     return visits.get(id)!
+  }
+
+  function cartOf(c: Context) {
+    const { carts, refreshTokens } = visitOf(c)
+    const owner = cartPerUser ? refreshTokens.get(getCookie(c, 'refresh') ?? '')?.id : undefined
+    if (!carts.has(owner)) carts.set(owner, startCart())
+    return carts.get(owner)!
   }
 
   const cookieOf = (c: Context) => ({
@@ -98,9 +108,10 @@ export function createApp({ products, tokenLifetime = 3600 }: AppOptions = {}): 
     .post('/orders/:id/pay', async (c) =>
       c.json(visitOf(c).shop.pay(await userOf(c), c.req.param('id'))),
     )
-    .get('/cart', (c) => c.json(visitOf(c).cart.getState().lines))
+    .get('/cart', (c) => c.json(cartOf(c).getState().lines))
     .post('/cart/:action', async (c) => {
-      const { shop, cart } = visitOf(c)
+      const { shop } = visitOf(c)
+      const cart = cartOf(c)
       const action = c.req.param('action') as keyof CartActions
       if (!Object.hasOwn(cart.actions, action)) return c.notFound()
       const args: unknown[] = [...(await c.req.json())]
