@@ -12,22 +12,31 @@ export class Unrendered {
   readonly calls = new Map<Promise<void>, () => void>()
 
   readonly #instance: RunningInstance
+  #callCount = 0
 
   constructor(instance: RunningInstance) {
     this.#instance = instance
   }
 
-  load(patch: Values): void {
+  /**
+   * `onShown` is called once the load should show, unless another has followed it. It is told
+   * whether an action was called meanwhile, which may have changed the same fields.
+   */
+  load(patch: Values, onShown?: (hadCalls: boolean) => void): void {
+    const callsBefore = this.#callCount
     this.#instance.load(patch)
     const fields = { ...this.fields, ...patch }
     this.fields = fields
     this.#instance.settle(() => {
-      if (this.fields === fields) this.fields = {}
+      if (this.fields !== fields) return
+      this.fields = {}
+      onShown?.(this.#callCount > callsBefore)
     })
   }
 
   /** Notes that an action has just been called. */
   expectCall(): void {
+    this.#callCount++
     let resolve: () => void
     const shown = new Promise<void>((done) => {
       resolve = done

@@ -1,110 +1,109 @@
-// Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... } }
+// Format 1: { "stateport": 1, "version": 0, "savedAt": <ms>, "state": { ... }, "unset"?: [ ... ] }
+// Format 2: the same without "unset", and "state" is what a transformer made of the fields.
 import type { Values } from '../utils/values'
-import { isObject } from '../utils/values'
-import { shallowEqual } from '../utils/equality'
-import { type Steps } from './steps'
-import type { SchemaResult, Settings } from './types'
+import { checkDepth } from './depth'
+import { isPlainRecord } from './kinds'
+import { findDifferences, findJsonLosses, type Loss } from './losses'
+import { Refusal } from './Refusal'
+import type { Settings, Transformer } from './types'
 
-interface Envelope {
+export interface Envelope {
   stateport: number
   version: number
   savedAt: number
-  state: Values
-  unset?: string[]
+  state: unknown
+  unset?: string[] | undefined
 }
 
-export const isRecord = (value: unknown): value is Values =>
-  isObject(value) && !Array.isArray(value)
-
-/** JSON that refuses a map or set, which would come back empty. A date would come back as text. */
-const toText = (whole: unknown, mayHaveDates: unknown): string =>
-  JSON.stringify(whole, function (this: Values, key, value: unknown) {
-    if (
-      isObject(value)
-        ? Symbol.iterator in value && !Array.isArray(value)
-        : isObject(this[key]) && !mayHaveDates
-    ) {
-      throw new Error(`"${key}" is not JSON. A \`schema\` can revive a date`)
-    }
-    return value
-  })
-
-export function encode(state: Values, { version = 0, schema }: Settings): string {
-  // JSON has no `undefined`, and a missing field would load as its initial value.
-  const unset = Object.keys(state).filter((field) => state[field] === undefined)
-  return toText(
-    { stateport: 1, version, savedAt: Date.now(), state, unset: unset[0] && unset },
-    schema,
-  )
-}
-
-/** Whether two values would be stored as the same text. What cannot be stored is a change. */
-export function isSame(a: unknown, b: unknown): boolean {
+/** Gives nothing when the text is not ours. */
+export function parseEnvelope(text: string): Envelope | undefined {
   try {
-    return shallowEqual(a, b) || (JSON.stringify(a) === JSON.stringify(b) && !!toText([a, b], true))
-  } catch {
-    return false
-  }
-}
-
-/** Empty when the text is not ours, so it passes no comparison. `trim` removes a byte-order mark. */
-export function decode(text: string | null): Envelope {
-  try {
-    const envelope = JSON.parse(text!.trim()) as Envelope
-    // Nothing else in a newer format can be assumed to mean what it does here.
-    if (envelope.stateport > 1) return envelope
-    for (const field of envelope.unset ?? []) envelope.state[field] = undefined
-    if (envelope.stateport === 1 && envelope.version >= 0 && isRecord(envelope.state))
-      return envelope
+    // `trim` removes a byte-order mark.
+    const envelope = JSON.parse(text.trim()) as Envelope
+    const { stateport: format, version } = envelope
+    // Nothing else in a later format can be assumed to mean what it does in the first.
+    if (format > 1 || (format === 1 && version >= 0)) return envelope
   } catch {
     // The parser's message quotes the text, which may be secret.
   }
-  return {} as Envelope
+  return undefined
 }
 
-/**
- * The usable part of some stored state, with `fallback` for the rest. The paths of the fields and
- * list entries that were left out are added to `faults`.
- */
-export function* salvage(
-  state: Values,
-  fallback: Values,
-  settings: Settings,
-  faults: string[],
-): Steps<Values> {
-  const usable = { ...fallback }
-  for (const field of settings.fields) {
-    if (!(field in state)) continue
-    if (
-      settings.schema ||
-      fallback[field] == null ||
-      ((state[field] == null || typeof state[field] === typeof fallback[field]) &&
-        Array.isArray(state[field]) === Array.isArray(fallback[field]))
-    )
-      usable[field] = state[field]
-    else faults.push(field)
+export const isNewer = (envelope: Envelope, { transformer, version = 0 }: Settings): boolean =>
+  envelope.stateport > (transformer ? 2 : 1) || envelope.version > version
+
+/** The fields in an envelope that is not newer than the settings. */
+export function openEnvelope(envelope: Envelope, { transformer }: Settings): Values {
+  checkDepth(envelope.state)
+  const state = envelope.stateport > 1 ? transformer!.deserialize(envelope.state) : envelope.state
+  if (!isPlainRecord(state)) throw new Refusal('it holds no fields')
+  for (const field of envelope.unset ?? []) state[field] = undefined
+  return state
+}
+
+export interface Encoded {
+  text: string
+  /** The fields that the text stands for. */
+  state: Values
+  /** Parts of them that it does not hold exactly. */
+  losses: Loss[]
+  /** The fields that could not be stored, each with its path and the reason. */
+  refused: Map<string, string>
+}
+
+/** Lays fields over the stored state. One that cannot be stored keeps its stored value. */
+export function encode(fields: Values, stored: Values, settings: Settings): Encoded {
+  const state = { ...stored, ...fields }
+  const refused = new Map<string, string>()
+  try {
+    return { ...toText(state, settings), state, refused }
+  } catch {
+    // The fields are tried one by one, to find those at fault.
   }
-  // Each pass removes what the schema objects to. One that objects to the fallback too gives up.
-  for (let pass = 0; settings.schema; pass++) {
-    const result = (yield settings.schema['~standard'].validate(usable)) as SchemaResult
-    if (!result.issues) return { ...usable, ...(result.value as Values) }
-    if (pass > 2) throw new Error('the schema refuses it')
-    const bad = new Set(
-      result.issues.map((issue) =>
-        (issue.path ?? [])
-          .slice(0, 2)
-          .map((step) => (step as { key?: PropertyKey }).key ?? step)
-          .join('.'),
-      ),
-    )
-    faults.push(...bad)
-    for (const field of settings.fields) {
-      if (Array.isArray(usable[field]) && !bad.has(field)) {
-        usable[field] = usable[field].filter((_, at) => !bad.has(`${field}.${at}`))
-      } else if ([...bad].some((path) => path.split('.')[0] === field)) {
-        usable[field] = fallback[field]
-      }
-    }
+  for (const field of Object.keys(state)) {
+    const reason = findRefusal(field, state[field], settings)
+    if (!reason) continue
+    refused.set(field, reason)
+    if (field in stored && !findRefusal(field, stored[field], settings))
+      state[field] = stored[field]
+    else delete state[field]
   }
-  return usable
+  return { ...toText(state, settings), state, refused }
+}
+
+function findRefusal(field: string, value: unknown, settings: Settings): string | undefined {
+  try {
+    toBody({ [field]: value }, settings)
+    return undefined
+  } catch (error) {
+    const isNamed = error instanceof Refusal && !settings.transformer
+    return isNamed ? error.message : `${field} (${error})`
+  }
+}
+
+function toText(state: Values, settings: Settings): Pick<Encoded, 'text' | 'losses'> {
+  const { transformer, version = 0 } = settings
+  const { losses, ...body } = toBody(state, settings)
+  const stateport = transformer ? 2 : 1
+  return { text: JSON.stringify({ stateport, version, savedAt: Date.now(), ...body }), losses }
+}
+
+type Body = Pick<Envelope, 'state' | 'unset'> & Pick<Encoded, 'losses'>
+
+function toBody(state: Values, { transformer, schema }: Settings): Body {
+  if (transformer) return transform(state, transformer)
+  // JSON has no `undefined`, and a missing field would load as its initial value.
+  const unset = Object.keys(state).filter((field) => state[field] === undefined)
+  const losses = findJsonLosses(state, Boolean(schema))
+  return { state, unset: unset.length > 0 ? unset : undefined, losses }
+}
+
+/** Only reading back shows what a transformer can hold. */
+function transform(state: Values, transformer: Transformer): Body {
+  const serialized = transformer.serialize(state)
+  const json: unknown = JSON.parse(JSON.stringify(serialized))
+  checkDepth(json)
+  const readBack = transformer.deserialize(json)
+  if (!isPlainRecord(readBack)) throw new Refusal('the `transformer` does not give the fields back')
+  return { state: serialized, losses: findDifferences(state, readBack) }
 }

@@ -1,4 +1,6 @@
+export { fromReduxPersist } from './fromReduxPersist'
+export { fromZustandPersist } from './fromZustandPersist'
 export { legacyReader, type LegacyReader } from './legacyReader'
 export { persist } from './persist'
 export { memoryStorage, type MemoryStorage, type PersistStorage } from './storage'
-export type { PersistOptions, StandardSchema, StorageOptions } from './types'
+export type { PersistOptions, StandardSchema, StorageOptions, Transformer } from './types'

@@ -9,14 +9,6 @@ export interface PersistStorage {
   subscribe?(key: string, listener: () => void): () => void
 }
 
-/** What `getItem` gives, once it has been waited for. */
-export type Found = Awaited<ReturnType<PersistStorage['getItem']>>
-
-export function defaultStorage(): PersistStorage {
-  if (globalThis.localStorage) return localStorage
-  throw new Error('there is no localStorage, so pass a `storage`')
-}
-
 /** Storage for tests and stories. Instances that share one behave like tabs. */
 export function memoryStorage(initial: Readonly<Record<string, string>> = {}): MemoryStorage {
   const texts = new Map(Object.entries(initial))

@@ -18,6 +18,13 @@ export interface StandardSchema {
   }
 }
 
+/** Turns fields into JSON data and back, synchronously. superjson is one. */
+export interface Transformer {
+  serialize(fields: unknown): unknown
+  /** Takes what `serialize` gave, after it has been through JSON. */
+  deserialize(data: unknown): unknown
+}
+
 export interface StorageOptions<Stored> extends AdapterOptions {
   /** When it changes, the persisted fields are reset before the new key is read. */
   storageKey: string
@@ -25,17 +32,21 @@ export interface StorageOptions<Stored> extends AdapterOptions {
   storage?: PersistStorage | undefined
   /** Raise it when the stored fields change shape. Default: 0. */
   version?: number
-  /** Brings state from an older `version` up to date. Default: such state is unreadable. */
+  /** Brings state from an older `version` up to date, and may be async. Default: such state is unreadable. */
   upgrade?: (state: Record<string, unknown>, fromVersion: number) => object
   /** Checks the stored fields. Default: each must be of the same kind as the port's default. */
   schema?: StandardSchema
+  /** Stores what JSON cannot hold, such as dates and maps, in format 2. Default: none. */
+  transformer?: Transformer | undefined
+  /** Milliseconds to gather changes for, before they are written as one. Default: 0. */
+  delay?: number | undefined
   /** Joins concurrent changes. Default: field by field, and local changes win. */
   merge?: (base: Stored, local: Stored, stored: Stored) => Stored
   /** The fields after the key changes or is removed. Default: the port's defaults. */
   reset?: (current: Stored) => Stored
   /** State saved longer ago than this many milliseconds is ignored on mount. Default: never. */
   maxAge?: number
-  /** Readers of other libraries' keys, tried when ours is absent. Default: none. */
+  /** Readers of other libraries' keys, tried when ours is absent or holds their text. Default: none. */
   legacy?: readonly LegacyReader[]
   /** Follow what other tabs write. Default: `true`. */
   syncTabs?: boolean
@@ -51,13 +62,16 @@ export interface PersistOptions<
   Members,
   Name extends FieldName<Members> = FieldName<Members>,
 > extends StorageOptions<Pick<Fields<Members>, NoInfer<Name>>> {
-  /** The fields to store. They must survive JSON. */
+  /** The fields to store. They must survive JSON, or the `transformer`. */
   fields: readonly Name[]
+  /** Fields whose stored object gets the keys that it lacks from the port's default. Default: none. */
+  fillDefaults?: readonly NoInfer<Name>[] | undefined
   /** A boolean field to hold true until the first read ends. Default: none. */
   loading?: FlagName<Members>
 }
 
 export type Settings = StorageOptions<Record<string, unknown>> & {
   fields: readonly string[]
+  fillDefaults?: readonly string[]
   loading?: string
 }

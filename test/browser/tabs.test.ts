@@ -25,7 +25,7 @@ it('shows a stored cart on a page with no React', async () => {
   expect(await page.getByRole('button').textContent()).toBe('Add tea (2 for €9.00)')
 })
 
-describe.each(['localStorage', 'IndexedDB'])('two tabs on %s', (storage) => {
+describe.each(['localStorage', 'IndexedDB', 'localForage'])('two tabs on %s', (storage) => {
   const keysIn = (tab) =>
     tab.evaluate(() =>
       window.cart.getState().lines.map(({ key, quantity }) => `${quantity} ${key}`),
@@ -51,6 +51,60 @@ describe.each(['localStorage', 'IndexedDB'])('two tabs on %s', (storage) => {
     await tabs[0].reload()
     await expect.poll(() => keysIn(tabs[0])).toEqual(lines)
   })
+})
+
+const countIn = (tab) => tab.evaluate(() => window.cart.getState().count)
+
+it.each(['IndexedDB', 'localForage'])(
+  'loses no line when two tabs on %s add with no pause',
+  async (storage) => {
+    const { openTab } = await newProfile()
+    const url = `${origin}/?cart&storage=${storage}`
+    const tabs = [await openTab(url), await openTab(url)]
+    const addLines = async (prefix) => {
+      for (let at = 0; at < 100; at++) {
+        await window.cart.actions.addItem({ id: `${prefix}-${at}`, name: 'Tea', price: 1 })
+        await new Promise((resolve) => setTimeout(resolve))
+      }
+    }
+    await Promise.all(tabs.map((tab, at) => tab.evaluate(addLines, at)))
+    for (const tab of tabs) await expect.poll(() => countIn(tab)).toBe(200)
+  },
+)
+
+it('makes a delayed write when the page is left', async () => {
+  const page = await (
+    await newProfile()
+  ).openTab(`${origin}/?cart&storage=localStorage&delay=600000`)
+  await page.evaluate(() => window.cart.actions.addItem({ id: 'tea', name: 'Tea', price: 1 }))
+  expect(await page.evaluate(() => localStorage.length)).toBe(0)
+  await page.reload()
+  await expect.poll(() => countIn(page)).toBe(1)
+})
+
+it("waits for the lock of the first release's tabs, and uses their channel", async () => {
+  const { openTab } = await newProfile()
+  const url = `${origin}/?cart&storage=IndexedDB`
+  const [tab, old] = [await openTab(url), await openTab(origin)]
+  const name = 'stateport:stateport:cart'
+  await old.evaluate(
+    (name) =>
+      new Promise((onGranted) => {
+        window.channel = new BroadcastChannel(name)
+        window.channel.onmessage = () => (window.wasTold = true)
+        navigator.locks.request(
+          name,
+          () => new Promise((release) => onGranted(void (window.release = release))),
+        )
+      }),
+    name,
+  )
+  await tab.evaluate(() => window.cart.actions.addItem({ id: 'tea', name: 'Tea', price: 1 }))
+  await expect
+    .poll(() => old.evaluate(() => navigator.locks.query()))
+    .toMatchObject({ pending: [{ name }] })
+  await old.evaluate(() => window.release())
+  await expect.poll(() => old.evaluate(() => window.wasTold)).toBe(true)
 })
 
 it.each(['localStorage', 'IndexedDB', 'memory'])(
