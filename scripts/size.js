@@ -11,15 +11,19 @@ const bundles = [
   },
   {
     name: 'a stored cart',
-    limit: 12_000,
+    // The checks that keep stored data from being lost do not fit the target, and are not traded for it.
+    target: 12_000,
+    limit: 14_500,
     code: `export { PortProvider } from 'stateport'
       export { memoryCart, persistCart, useCart } from 'stateport/cart'`,
   },
 ]
 
-for (const { name, limit, code } of bundles) {
+for (const { name, limit, target = limit, code } of bundles) {
   const bytes = gzipSync(await bundle(code), { level: 9 }).length
-  console.log(`${name}: ${bytes} bytes, of ${limit}`)
+  console.log(
+    `${name}: ${bytes} bytes, of ${limit}${bytes > target ? `; the target of ${target} is missed` : ''}`,
+  )
   if (bytes > limit) process.exitCode = 1
 }
 

@@ -164,7 +164,7 @@ export class Mirror {
 
   #copies(names: readonly string[], options: TransferOptions): Values {
     const { first, second, twins } = this.#sides
-    const transfer = new Transfer(twins, options)
+    const transfer = new Transfer(twins, { ...options, freezes: second.canShare })
     const [source, held] = [first.fields, second.fields]
     const copies = fromKeys(names, (name) => transfer.copy(source[name], held[name]))
     this.#sides.sharesInstance ||= transfer.hasShared

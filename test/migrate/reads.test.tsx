@@ -190,3 +190,30 @@ describe('lookups', () => {
     expect(newQuote).toHaveBeenCalledOnce()
   })
 })
+
+it('reports a lookup that differs as readers switch, on a port that has no field to copy', () => {
+  const port = definePort('uncopied', { count: lookup<() => number>(), add: action() })
+  const { useCount, useActions } = createHooks(port)
+  const side = () =>
+    memory(port, ({ invalidate }) => {
+      let count = 0
+      function add() {
+        count++
+        invalidate()
+      }
+      return { count: () => count, add }
+    })
+  const onReport = vi.fn()
+  const Count = () => <button onClick={useActions().add}>{useCount()}</button>
+  const app = (stage) => (
+    <PortProvider adapters={[migrate({ from: side(), to: side(), stage, once: [], onReport })]}>
+      <Count />
+    </PortProvider>
+  )
+  const { rerender } = render(app('old'))
+  act(() => screen.getByRole('button').click())
+  rerender(app('new'))
+  expect(onReport.mock.calls.flat()).toMatchObject([
+    { kind: 'mismatch', differences: [{ path: 'count', from: 1, to: 0 }] },
+  ])
+})

@@ -58,10 +58,12 @@ export function printSummary(app: App, analysis: Analysis, plan: Plan, isWritten
       freeFiles(app, analysis, plan).map(shown),
       SHOWN,
     ),
-    `${count(reports.length, 'connected file')}: ${having('converted')} converted, ${having('partly')} partly, ${having('left')} left.`,
+    reports.length === 0
+      ? 'No connected file was found.'
+      : `${count(reports.length, 'connected file')}: ${having('converted')} converted, ${having('partly')} partly, ${having('left')} left.`,
     changes.length === 0
       ? 'There is nothing to change.'
-      : `${isWritten ? 'Changed' : 'Would change'} ${count(changes.length, 'file')}, with ${count(plan.portCount, 'port')} in ${shown(app.out)}.`,
+      : `${isWritten ? 'Changed' : 'Would change'} ${count(changes.length, 'file')}${plan.portCount > 0 ? `, with ${count(plan.portCount, 'port')} in ${shown(app.out)}` : ''}.`,
     changes.length > 0 && `Next: ${nextStep(app, analysis, isWritten)}`,
   ]
   console.log(sections.filter(Boolean).join('\n'))

@@ -4,6 +4,7 @@ import { querySource } from '../../reads/querySource'
 import { createEmitter } from '../../utils/emitter'
 import { fromKeys } from '../../utils/values'
 import type { Reporter } from '../Reporter'
+import type { Side } from '../Side'
 import type { Sides } from '../Sides'
 import { usesBoth } from '../stages'
 import { ReadPair, type ReadVerdict } from './ReadPair'
@@ -19,6 +20,7 @@ export class ReadPairs {
   readonly #due = new Set<ReadPair>()
   readonly #moves = createEmitter()
   readonly #members: Record<string, Pick<Answer, 'onRead'> & { query: object | undefined }>
+  #reader: Side
   #isScheduled = false
 
   /** `onDue` asks for a `step`. */
@@ -26,6 +28,7 @@ export class ReadPairs {
     this.#sides = sides
     this.#reporter = reporter
     this.#onDue = onDue
+    this.#reader = sides.first
     this.#members = fromKeys(sides.port.reads, (name) => ({
       onRead: (args) => this.#add(new ReadPair(sides, name, args)),
       query:
@@ -47,6 +50,8 @@ export class ReadPairs {
 
   /** Follows a change of stage. */
   move(): void {
+    if (this.#reader !== this.#sides.first) this.#checkUncopied()
+    this.#reader = this.#sides.first
     this.#moves.emit()
     for (const pair of this.#pairs) this.#holdIfCompared(pair)
   }
@@ -72,6 +77,13 @@ export class ReadPairs {
       verdicts.includes(one),
     )
     return worst ?? 'none'
+  }
+
+  /** A port with no fields has nothing to copy, so what its actions did may not have reached the new readers. */
+  #checkUncopied(): void {
+    const { fields, actions } = this.#sides.port
+    if (fields.length > 0 || actions.length === 0) return
+    for (const pair of this.#pairs) if (!pair.isQuery && !this.#isOnce(pair)) this.#compare(pair)
   }
 
   #add(pair: ReadPair): () => void {

@@ -11,6 +11,8 @@ export interface TransferOptions {
   clones?: boolean
   /** What the two sides share is copied too, as they may both have begun with the port's defaults. */
   unshares?: boolean
+  /** A copy that replaces a frozen value is frozen, which spares Immer a walk through all of it. */
+  freezes?: boolean
 }
 
 const OPEN = Symbol()
@@ -49,6 +51,7 @@ export class Transfer {
     const doubts = this.#doubts
     const like = value !== held && kindOfContainer(held) === kind ? held : undefined
     const made = this.#copyContainer(value, like, depth + 1)
+    if (this.#options.freezes && like && Object.isFrozen(like)) Object.freeze(made)
     this.#made.set(value, made)
     if (doubts === this.#doubts) this.#twins.pair(value, made)
     return made
@@ -75,7 +78,9 @@ export class Transfer {
 
   #copyList(list: unknown[], held: unknown[] | undefined, depth: number): unknown[] {
     const { own, other } = this.#twins.listLike(list)
-    const made = other.slice(0, list.length)
+    // `slice` is several times slower on a frozen list.
+    const made = [...other]
+    made.length = Math.min(made.length, list.length)
     this.#made.set(list, made)
     const changed = positionsChanged(own, list)
     const open = changed.filter((at) => {

@@ -14,7 +14,7 @@ export interface ListPair {
  */
 export class Twins {
   readonly #partners = new WeakMap<object, object>()
-  /** Copies, since a faulty side may change its list in place. Newest first. */
+  /** Newest first. */
   #lists: ListPair[] = []
 
   /** It knows what `parent` does, and tells it nothing. */
@@ -32,7 +32,7 @@ export class Twins {
     this.#partners.set(b, a)
     if (!Array.isArray(a) || a.length < LONG) return
     const others = this.#lists.filter(({ own, other }) => !isLike(own, a) && !isLike(other, a))
-    this.#lists = [{ own: a.slice(), other: (b as unknown[]).slice() }, ...others].slice(
+    this.#lists = [{ own: snapshot(a), other: snapshot(b as unknown[]) }, ...others].slice(
       0,
       MOST_LISTS,
     )
@@ -50,3 +50,7 @@ export class Twins {
 
 const isLike = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a[0] === b[0] || a[1] === b[1]
+
+/** A faulty side may change its list in place, unless that is frozen. */
+const snapshot = (list: unknown[]): readonly unknown[] =>
+  Object.isFrozen(list) ? list : list.slice()
