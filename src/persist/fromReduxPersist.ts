@@ -1,7 +1,8 @@
 import { fromKeys, type Values } from '../utils/values'
 import { checkKey } from './checkKey'
 import { isRecord } from './kinds'
-import { legacyReader, type LegacyReader } from './legacyReader'
+import { legacyReader } from './legacyReader'
+import type { LegacyReader } from './types'
 
 /**
  * Reads what redux-persist stored. `key` is the one in its config, such as `'root'`, or the one in

@@ -1,5 +1,6 @@
 import { checkKey } from './checkKey'
-import { legacyReader, type LegacyReader } from './legacyReader'
+import { legacyReader } from './legacyReader'
+import type { LegacyReader } from './types'
 
 /** Reads what Zustand's `persist` stored. `key` is its `name`, and may be the `storageKey` too. */
 export function fromZustandPersist(key: string): LegacyReader {

@@ -1,6 +1,12 @@
 export { fromReduxPersist } from './fromReduxPersist'
 export { fromZustandPersist } from './fromZustandPersist'
-export { legacyReader, type LegacyReader } from './legacyReader'
+export { legacyReader } from './legacyReader'
 export { persist } from './persist'
 export { memoryStorage, type MemoryStorage, type PersistStorage } from './storage'
-export type { PersistOptions, StandardSchema, StorageOptions, Transformer } from './types'
+export type {
+  LegacyReader,
+  PersistOptions,
+  StandardSchema,
+  StorageOptions,
+  Transformer,
+} from './types'

@@ -4,11 +4,7 @@ import { isRecord } from './kinds'
 import { Refusal } from './Refusal'
 import type { Steps } from './steps'
 import type { StorageAccess } from './StorageAccess'
-
-/** Reads what another library stored. Made by `legacyReader`. */
-export interface LegacyReader {
-  readonly '~import': unknown
-}
+import type { LegacyReader } from './types'
 
 export interface ImportTarget {
   storage: StorageAccess

@@ -1,6 +1,5 @@
 import type { PortError } from '../core/PortError'
 import type { AdapterOptions, FieldName, Fields } from '../core/types'
-import type { LegacyReader } from './legacyReader'
 import type { PersistStorage } from './storage'
 
 export type SchemaIssue = {
@@ -16,6 +15,11 @@ export interface StandardSchema {
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>
   }
+}
+
+/** Reads what another library stored. Made by `legacyReader`. */
+export interface LegacyReader {
+  readonly '~import': unknown
 }
 
 /** Turns fields into JSON data and back, synchronously. superjson is one. */

@@ -104,6 +104,7 @@ export class SessionSharing {
   }
 
   #onNotice(notice: Notice): void {
+    if (!notice.userId) this.#store?.saveWaitingNews()
     if (!notice.userId || notice.userId !== this.#state.userId) {
       void this.pull()
       return

@@ -21,6 +21,8 @@ export class TokenStore {
   #writing: string | null | undefined
   #hasOtherWriters = false
   #queue: Done = undefined
+  /** What another tab did, while its own write may still be on the way to this storage. */
+  #news: { saved: Saved; held: string } | undefined
 
   constructor(storage: PersistStorage, key: string, onError: () => void) {
     this.#storage = storage
@@ -43,6 +45,7 @@ export class TokenStore {
   }
 
   save(saved: Saved): Done {
+    this.#news = undefined
     return this.#inTurn(() => this.#write(saved))
   }
 
@@ -52,6 +55,17 @@ export class TokenStore {
    */
   saveNews(saved: Saved, held: string): void {
     if (this.#isShared()) return
+    this.#news = { saved, held: this.#news?.held ?? held }
+    // Slow storage may yet prove shared, and a write now could land on top of that tab's next one.
+    const isSlow = this.#queue !== undefined
+    if (!isSlow) this.saveWaitingNews()
+  }
+
+  /** Call it once the other tab's write has landed. */
+  saveWaitingNews(): void {
+    if (!this.#news) return
+    const { saved, held } = this.#news
+    this.#news = undefined
     void this.#inTurn(() =>
       this.#read(({ token }) => (token === held ? this.#write(saved) : undefined)),
     )
