@@ -73,7 +73,7 @@ export class Migration implements Source<Settings> {
     const call = { action, args, stage: sides.stage }
     const reason = this.#whyOnce(action)
     try {
-      if (!reason) return this.#repeater.call(call, (onEnd) => this.#callFirst(call, onEnd))
+      if (!reason) return this.#callBoth(call)
       if (usesBoth(sides.stage)) this.#reporter.count(call, 'not-compared', reason)
       this.#repeater.excuse('overlapped')
       return this.#callFirst(call, () => {
@@ -165,6 +165,21 @@ export class Migration implements Source<Settings> {
     if (sharesInstance) return 'shared-instance'
     // That side's changes must flow back at once, which a round would prevent.
     return second.isAwaited ? 'stage-changed' : undefined
+  }
+
+  /** Nothing can be copied or compared while it runs, so its notices wait for one pass at the end. */
+  #callBoth(call: Call): unknown {
+    const wasIdle = this.#state === 'idle'
+    if (wasIdle) this.#state = 'working'
+    try {
+      return this.#repeater.call(call, (onEnd) => this.#callFirst(call, onEnd))
+    } finally {
+      // A subscriber may have unmounted it.
+      if (wasIdle && this.#state === 'working') {
+        this.#state = 'idle'
+        this.#proceed()
+      }
+    }
   }
 
   #callFirst(call: Call, onEnd: (failure: Failure) => void): unknown {

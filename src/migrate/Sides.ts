@@ -80,6 +80,7 @@ export class Sides {
     from: Values = this.from.fields,
     to: Values = this.to.fields,
   ): Difference[] {
+    if (names.length === 0) return []
     return differences(pick(from, names), pick(to, names), this.getSettings().ignore, {
       areKnownEqual: (a, b) => this.twins.of(a) === b,
       onTooDeep: () => {},

@@ -1,3 +1,5 @@
+import { isObject } from '../../utils/values'
+
 /** Shorter lists are quick enough to look up entry by entry. */
 const LONG = 100
 const MOST_LISTS = 4
@@ -30,7 +32,8 @@ export class Twins {
   pair(a: object, b: object): void {
     this.#partners.set(a, b)
     this.#partners.set(b, a)
-    if (!Array.isArray(a) || a.length < LONG) return
+    // Numbers and strings have no twins to look up, so keeping a list of them does not pay.
+    if (!Array.isArray(a) || a.length < LONG || !isObject(a[0])) return
     const others = this.#lists.filter(({ own, other }) => !isLike(own, a) && !isLike(other, a))
     this.#lists = [{ own: snapshot(a), other: snapshot(b as unknown[]) }, ...others].slice(
       0,

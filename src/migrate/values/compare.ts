@@ -9,6 +9,7 @@ export type Verdict = 'equal' | 'unequal' | 'too-deep'
 
 /** Whether a value of one side has just the content of one of the other, the order of keys included. */
 export function compare(a: unknown, b: unknown, twins: Twins): Verdict {
+  if (Object.is(a, b)) return 'equal'
   const comparison = new Comparison(twins)
   if (comparison.areEqual(a, b, 0)) return 'equal'
   return comparison.isTooDeep ? 'too-deep' : 'unequal'
@@ -65,6 +66,7 @@ class Comparison {
     if (a.length !== b.length) return false
     const { own, other } = this.#twins.listLike(a)
     for (let at = 0; at < a.length; at++) {
+      if (Object.is(a[at], b[at])) continue
       const isKnown = at < own.length && a[at] === own[at] && b[at] === other[at]
       if (!isKnown && !this.areEqual(a[at], b[at], depth)) return false
     }
