@@ -183,8 +183,10 @@ export class Mirror {
       if (differences.length > 0) {
         this.#reporter.report({ kind: 'mismatch', differences })
         // If subscribers wrote to both sides during the load, there is no telling in which order.
+        // An empty field may have been emptied again, which shows no change.
         const other = side === this.#sides.from ? this.#sides.to : this.#sides.from
-        this.#reportConflict(other.changedSince(other.base).filter((name) => others.includes(name)))
+        const mayBeWritten = (name: string): boolean => others.includes(name) || isEmpty(held[name])
+        this.#reportConflict(other.changedSince(other.base).filter(mayBeWritten))
       }
       onLand?.()
     })

@@ -119,6 +119,14 @@ function deviations(shown, model) {
 
 const settings = { seed: Number(process.env.SEED ?? 16), numRuns: Number(process.env.RUNS ?? 400) }
 
+/** An empty list is emptied again during a copy, while the other side gains an entry. */
+const unseenSignOut = [
+  { type: 'answer', listensTo: 'zustand', writer: 'batched', change: 'signOut' },
+  { type: 'answer', listensTo: 'zustand', writer: 'from', change: 'push' },
+  { type: 'answer', listensTo: 'redux', writer: 'to', change: 'signOut' },
+  { type: 'signOut' },
+]
+
 it('with a mirror, ends as one store would, or has reported the values in conflict', () =>
   fc.assert(
     fc
@@ -134,7 +142,7 @@ it('with a mirror, ends as one store would, or has reported the values in confli
         expect(deviations(shown, model).filter((values) => !isReported(values))).toEqual([])
       })
       .afterEach(cleanup),
-    settings,
+    { ...settings, examples: [['live', unseenSignOut]] },
   ))
 
 it('counts every call once, and never a wrong one as matched', () =>
