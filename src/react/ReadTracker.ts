@@ -40,19 +40,22 @@ export class ReadTracker implements ProxyHandler<Values> {
     }
   }
 
+  /** React's `getSnapshot` when there is no selector. */
+  readonly getChanges = (): number => this.pull().#changes
+
   /** Moves on to the instance's current members. */
-  readonly pull = (): number => {
+  pull(): this {
     this.#moveTo(this.watcher.getMembers())
     this.#isPinned = false
-    return this.#changes
+    return this
   }
 
   /** Shows these members, whatever the instance holds, until the next `pull`. */
-  pin(members: Values): number {
+  pin(members: Values): this {
     if (members !== this.#members) this.#view = undefined
     this.#moveTo(members)
     this.#isPinned = true
-    return this.#changes
+    return this
   }
 
   /** What the component receives. It keeps its identity until a member that was read changes. */
@@ -61,11 +64,15 @@ export class ReadTracker implements ProxyHandler<Values> {
     return this.#view
   }
 
-  /** Runs a selector once for each change to what it read, so one that builds objects settles. */
+  /**
+   * The selection, or with no selector the count of changes. A selector runs once for each change to
+   * what it read, so one that builds objects settles.
+   */
   select(
-    selector: (view: Values) => unknown,
+    selector: ((view: Values) => unknown) | undefined,
     isEqual: (a: unknown, b: unknown) => boolean,
   ): unknown {
+    if (!selector) return this.#changes
     if (selector !== this.#selector) {
       const value = selector(this.getView())
       if (!this.#selected || !isEqual(this.#selected.value, value)) this.#selected = { value }

@@ -40,15 +40,13 @@ export function usePort(
   if (cache.current?.watcher !== watcher) cache.current = new ReadTracker(watcher)
   const tracker = cache.current
 
-  const select = (changes: number): unknown =>
-    selector ? tracker.select(selector, isEqual) : changes
-  const getSnapshot = selector ? () => select(tracker.pull()) : tracker.pull
+  const getSnapshot = selector ? () => tracker.pull().select(selector, isEqual) : tracker.getChanges
   // A preview arrives by context, so the store has nothing to wake the component for.
-  const previewed = preview && select(tracker.pin(preview))
+  const previewed = preview && tracker.pin(preview).select(selector, isEqual)
   const snapshot = useSyncExternalStore(
     tracker.subscribe,
     preview ? () => previewed : getSnapshot,
-    () => select(tracker.pin(preview ?? watcher.serverMembers)),
+    () => tracker.pin(preview ?? watcher.serverMembers).select(selector, isEqual),
   )
   return selector ? snapshot : tracker.getView()
   /* eslint-enable react-hooks/refs */
