@@ -155,6 +155,36 @@ it.each([
   expect(app.snapshot()['src/Bad.js']).toBe(before)
 })
 
+const api = `import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query/react'
+
+const api = createApi({
+  baseQuery: fetchBaseQuery(), // für alle
+  endpoints: (build) => ({ getPost: build.query({ query: () => 'post' }) }),
+})
+export const { useGetPostQuery } = api
+`
+const post = `import { useGetPostQuery } from './api'
+
+export function Post() {
+  return <b>{useGetPostQuery().data}</b>
+}
+`
+
+it.each([
+  ['a syntax error', `${api}\nconst = (`, 'syntax error'],
+  ['Latin-1', Buffer.from(api, 'latin1'), 'not UTF-8'],
+])("adds no export to an API's file with %s, and converts the others", (_, content, words) => {
+  const app = withName({ 'src/api.js': content, 'src/Post.js': post })
+  const before = app.snapshot()['src/api.js']
+  const report = app.extract('src', '--write')
+  expect(report['src/Post.js']).toEqual({
+    status: 'left',
+    left: [{ line: 4, reason: expect.stringMatching(`src/api.js.*${words}`) }],
+  })
+  expect(app.read('src/Name.js')).toBe(converted)
+  expect(app.snapshot()['src/api.js']).toBe(before)
+})
+
 it('leaves components under a Provider that it cannot reach into', () => {
   const app = withName({
     'src/main.js': `import { Provider } from 'react-redux'\nimport { Name } from './Name'\nexport default compose(Provider)(Name)\n`,

@@ -1,5 +1,5 @@
-import { ts } from 'ts-morph'
-import type { FileAnalysis, Left } from '../model'
+import type { ts } from 'ts-morph'
+import type { FileAnalysis } from '../model'
 import type { Progress } from '../output/progress'
 import type { App } from '../project/loadApp'
 import { atRunTime } from '../project/ModuleGraph'
@@ -8,6 +8,7 @@ import { readRoughly, readText } from '../project/readText'
 import { styleOf } from '../project/style'
 import { analyseSites, analyseStoreFunctions } from './analyseFile'
 import type { Context } from './Context'
+import { faultIn } from './faultIn'
 import { Mocks } from './Mocks'
 import { ModuleKinds } from './ModuleKinds'
 import { Roles } from './Roles'
@@ -95,9 +96,7 @@ export function analyse(app: App, progress: Progress): Analysis {
       storeImports: [],
     }
     const context = { ...shared, file, style: styleOf(file.text) }
-    const fault = isText
-      ? syntaxFault(program, file)
-      : { line: 1, reason: 'The file is not UTF-8. Save it as that.' }
+    const fault = faultIn(program, file)
     if (fault) analysis.left.push(fault)
     else analyseSites(context, providers, mocks, analysis)
     const provides = providers.length > 0 || (!isText && /<Provider\b/.test(readRoughly(path)))
@@ -133,7 +132,7 @@ export function analyse(app: App, progress: Progress): Analysis {
   const storeNames = new Map(
     [...new Set(sources)]
       .map((path) => program.getSourceFile(path)!)
-      .filter((file) => readText(file.fileName) !== undefined && !syntaxFault(program, file))
+      .filter((file) => !faultIn(program, file))
       .map((file) => [file.fileName, storeNamesIn(shared, file)]),
   )
   const storeModules = new Set(
@@ -142,16 +141,6 @@ export function analyse(app: App, progress: Progress): Analysis {
       .map(({ fileName }) => fileName),
   )
   return { files, storeModules, storeNames, providerFiles, portNames: portNamesIn(app, all) }
-}
-
-function syntaxFault(program: ts.Program, file: ts.SourceFile): Left | undefined {
-  const [error] = program.getSyntacticDiagnostics(file)
-  if (!error) return undefined
-  const message = ts.flattenDiagnosticMessageText(error.messageText, ' ')
-  return {
-    line: file.getLineAndCharacterOfPosition(error.start).line + 1,
-    reason: `The file has a syntax error: ${message} Mend it.`,
-  }
 }
 
 /** A component under a store with no `<PortProvider>` would find no ports. */

@@ -3,6 +3,7 @@ import { code, type Code, type Conversion, type Ref } from '../model'
 import { relativeTo } from '../project/paths'
 import type { ApiHook } from './apis'
 import { Leave, type Context } from './Context'
+import { faultIn } from './faultIn'
 import { featureOf } from './names'
 import { descendants, dressed, keyOf, topStatementOf } from './syntax'
 
@@ -45,13 +46,16 @@ export function endpointOf(
   }
   const module = context.checker.getSymbolAtLocation(home)
   const isExported = !!module && !!context.checker.tryGetMemberInModuleExports(apiName, module)
+  const path = relativeTo(app.root, home.fileName)
+  const fault = !isExported && faultIn(app.project.getProgram().compilerObject, home)
+  if (fault) throw new Leave(call, `Its API must be exported from ${path}. ${fault.reason}`)
 
   const lowered = endpoint.charAt(0).toLowerCase() + endpoint.slice(1)
   const keys = descendants(declaration, ts.isPropertyAssignment).map(keyOf)
   const name = keys.includes(endpoint) && !keys.includes(lowered) ? endpoint : lowered
   return {
     name,
-    feature: featureOf(relativeTo(app.root, home.fileName)),
+    feature: featureOf(path),
     key: `${home.fileName} ${apiName} ${name}`,
     getter: code`() => ${ref}.endpoints.${name}`,
     exports: isExported ? [] : [{ path: home.fileName, at: statement.getStart() }],
