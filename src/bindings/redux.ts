@@ -3,6 +3,7 @@
 import { useContext, type Context } from 'react'
 import { ReactReduxContext } from 'react-redux'
 import { PortError } from '../core/PortError'
+import type { FunctionFor } from '../core/readTypes'
 import type {
   Actions,
   Adapter,
@@ -54,7 +55,11 @@ type ActionCreators<Members> = {
   [Name in keyof Actions<Members>]: Actions<Members>[Name] extends (
     ...args: infer Args
   ) => infer Result
-    ? (...args: Args) => void extends Result ? unknown : Result | ((...args: never[]) => Result)
+    ? FunctionFor<
+        Name,
+        Args,
+        void extends Result ? unknown : Result | ((...args: never[]) => Result)
+      >
     : never
 }
 

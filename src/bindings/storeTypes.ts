@@ -1,14 +1,19 @@
-import type { ArgsOf, LookupName, QueryAnswers, QueryName, ResultOf } from '../core/readTypes'
+import type {
+  ArgsOf,
+  FunctionFor,
+  LookupName,
+  QueryAnswers,
+  QueryName,
+  ResultOf,
+} from '../core/readTypes'
 import type { ActionName, FieldName, Fields } from '../core/types'
 import type { SelectorFactory } from './selectorFactory'
 
 type Selector<Root, Args extends readonly unknown[], Result> =
   ((root: Root, ...args: Args) => Result) | SelectorFactory<Root, Args, Result>
 
-/** `Name` is here only so that a compile error shows it. */
 type SelectorFor<Name, Root, Args extends readonly unknown[], Result> =
-  | ((root: Root, ...args: Args) => Result)
-  | (SelectorFactory<Root, Args, Result> & { readonly '~for'?: Name })
+  FunctionFor<Name, [root: Root, ...args: Args], Result> | SelectorFactory<Root, Args, Result>
 
 /**
  * TypeScript infers nothing through a mapped type, but does through either branch of a conditional

@@ -56,14 +56,20 @@ export interface QuerySource<Args extends readonly unknown[], Data> {
   readonly '~answers': (...args: Args) => Data
 }
 
-export type QueryAnswer<Member> =
-  | ((...args: ArgsOf<Member>) => ResultOf<Member> | PromiseLike<Awaited<ResultOf<Member>>>)
+/** A function for one member. `Name` is here only so that a compile error shows it. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export type FunctionFor<Name, Args extends readonly unknown[], Result> = (...args: Args) => Result
+
+type QueryAnswer<Name, Member> =
+  | FunctionFor<Name, ArgsOf<Member>, ResultOf<Member> | PromiseLike<Awaited<ResultOf<Member>>>>
   | QuerySource<ArgsOf<Member>, Awaited<ResultOf<Member>>>
 
 export type LookupAnswers<Members> = {
-  [Name in LookupName<Members>]: (...args: ArgsOf<Members[Name]>) => ResultOf<Members[Name]>
+  [Name in LookupName<Members>]: FunctionFor<Name, ArgsOf<Members[Name]>, ResultOf<Members[Name]>>
 }
-export type QueryAnswers<Members> = { [Name in QueryName<Members>]: QueryAnswer<Members[Name]> }
+export type QueryAnswers<Members> = {
+  [Name in QueryName<Members>]: QueryAnswer<Name, Members[Name]>
+}
 export type Answers<Members> = LookupAnswers<Members> & QueryAnswers<Members>
 
 /** Fields and actions alone. */
