@@ -4,7 +4,7 @@ import { defineAdapter } from './adapter'
 import { checkActions, checkKnown, checkName } from './checks'
 import { portDefinition } from './definePort'
 import type { Answers, GetInstance } from './readTypes'
-import type { NamedAdapter, Source, SourceContext } from './source'
+import type { Source, SourceContext } from './source'
 import type {
   Actions,
   Adapter,
@@ -50,11 +50,14 @@ export function memory<Members, Derived, const Given, Known = unknown>(
   options?: MemoryOptions<NoInfer<Members>>,
 ): Adapter<Members, Derived> {
   const definition = portDefinition(port)
-  const named = { port: definition, name: options?.name ?? 'memory' }
   const given = checkKnown(definition, options?.initial ?? {}, definition.fields)
   const initial = { ...definition.defaults, ...given }
   return defineAdapter(
-    { ...named, create: (context) => memorySource(named, initial, setUp as SetUp, context) },
+    {
+      port: definition,
+      name: 'memory',
+      create: (context) => memorySource(initial, setUp as SetUp, context),
+    },
     options,
   )
 }
@@ -62,12 +65,11 @@ export function memory<Members, Derived, const Given, Known = unknown>(
 type SetUp = (context: object) => unknown
 
 function memorySource(
-  adapter: NamedAdapter,
   initial: Values,
   setUp: SetUp,
   { resolve, onMount, instance }: SourceContext,
 ): Source {
-  const { port } = adapter
+  const { adapter, port } = instance
   const changes = createEmitter()
   const revisions: Values = {}
   let fields = initial
