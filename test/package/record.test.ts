@@ -26,7 +26,8 @@ async function writeByHand(path: string, edit: (before: string) => string) {
 
 async function open(command: string, path = '') {
   const serve = `npx vite ${command} --host 127.0.0.1 --port 0`
-  return (await newProfile()).openTab((await start(serve, app.root, onTestFinished)) + path)
+  const origin = await start(serve, app.root, onTestFinished)
+  return (await newProfile()).openTab(origin + path)
 }
 
 /** What a production bundle holds of the recorder's control, its printer and the replay. */

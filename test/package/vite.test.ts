@@ -5,10 +5,12 @@ import { install, run, start } from './install'
 
 const app = await install('vite')
 const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/])
-const open = async (command, path = '') =>
-  (await newProfile()).openTab(
-    (await start(`npx vite ${command} --host 127.0.0.1 --port 0`, app, onTestFinished)) + path,
-  )
+
+async function open(command, path = '') {
+  // Clean-ups run in reverse, so the page closes before its server does.
+  const origin = await start(`npx vite ${command} --host 127.0.0.1 --port 0`, app, onTestFinished)
+  return (await newProfile()).openTab(origin + path)
+}
 
 it('compiles against the installed types, and can name them in its own declarations', async () => {
   expect(await run('npx tsc', app)).toBe('')
@@ -41,6 +43,7 @@ it("keeps working, and keeps its state, when the port's file is hot-reloaded", a
   await page.getByText('Total 1').click()
   await page.getByText('Total 2').waitFor()
   writeFileSync(file, source)
+  await page.getByText('Count 2').waitFor()
 })
 
 it('shows the panel in its own Storybook, from one line in addons', async () => {
