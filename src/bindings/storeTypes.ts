@@ -9,9 +9,6 @@ import type {
 import type { ActionName, FieldName, Fields } from '../core/types'
 import type { SelectorFactory } from './selectorFactory'
 
-type Selector<Root, Args extends readonly unknown[], Result> =
-  ((root: Root, ...args: Args) => Result) | SelectorFactory<Root, Args, Result>
-
 type SelectorFor<Name, Root, Args extends readonly unknown[], Result> =
   FunctionFor<Name, [root: Root, ...args: Args], Result> | SelectorFactory<Root, Args, Result>
 
@@ -20,7 +17,7 @@ type SelectorFor<Name, Root, Args extends readonly unknown[], Result> =
  * one. This finds the root's type in the selectors, and then requires nothing.
  */
 type InferRoot<Root> = [Root] extends [never]
-  ? Record<string, Selector<Root, never, unknown>>
+  ? Record<string, SelectorFor<string, Root, never[], unknown>>
   : unknown
 
 /** The options that `fromRedux` and `fromZustand` share. */
