@@ -41,14 +41,14 @@ export function fromStore<Members, Derived, const GivenFields, const Given, Know
   ) => StoreSource<NoInfer<Members>, GivenFields, Given> & StoreReads<NoInfer<Known>>,
   options?: StoreOptions,
 ): Adapter<Members, Derived> {
-  const named = { port: portDefinition(port), name: options?.name ?? 'fromStore' }
   return defineAdapter(
     {
-      ...named,
+      port: portDefinition(port),
+      name: 'fromStore',
       store: options?.store,
       mayMutate: true,
-      create: ({ resolve, onMount }) =>
-        storeSource(named, connect({ resolve, onMount } as ReadingContext) as never),
+      create: ({ resolve, onMount, instance }) =>
+        storeSource(instance.adapter, connect({ resolve, onMount } as ReadingContext) as never),
     },
     options,
   )
