@@ -56,11 +56,6 @@ const named = [
   ['fromZustand(postsPort, { ...right, store: posts, lookups: { post: (root) => root.draft } })', '"post"', notPost],
   ['memory(postsPort, () => ({ like, post: () => 1 }))', "'post", notPost],
   ["fromHook(postsPort, () => ({ draft: '', like, comments: () => [1] }))", "'comments", notText],
-  [onRedux('queries: { comments: async () => [1] }'), '"comments"', notText],
-  [onRedux('actions: { like: (id: number) => ({ type: "liked", id }) }'), '"like"', notNumber],
-  ['fixed(postsPort, { post: () => 1 })', '"post"', notPost],
-  ['fixed(postsPort, { comments: (id: number) => [String(id)] })', '"comments"', notNumber],
-  ["override(fixed(postsPort), { comments: ['a'] })", '"comments"', "'string[]' is not assignable"],
   ["useAction('liek')", '"liek"', '"like"'],
   ["createScope([]).get(postsPort).read('psot', '1')", '"psot"'],
 ]
@@ -68,6 +63,11 @@ const named = [
 /** The code, the text that its error is reported at, and words of that error. */
 // prettier-ignore
 const marked = [
+  [onRedux('queries: { comments: async () => [1] }'), 'comments:', '"comments"', notText],
+  [onRedux('actions: { like: (id: number) => ({ type: "liked", id }) }'), 'like:', '"like"', notNumber],
+  ['fixed(postsPort, { post: () => 1 })', 'post:', '"post"', notPost],
+  ['fixed(postsPort, { comments: (id: number) => [String(id)] })', 'comments:', '"comments"', notNumber],
+  ["override(fixed(postsPort), { comments: ['a'] })", 'comments:', '"comments"', "'string[]' is not assignable"],
   ['usePost(1)', '1)', "'number' is not assignable to parameter of type 'string'"],
   ['useComments(1)', '1)', 'is not assignable to parameter'],
 ]
@@ -94,8 +94,8 @@ it.each(named)('names the member in %s', (code, ...words) => {
   expect(errorOf(code).match(/error TS/g)).toHaveLength(1)
 })
 
-it.each(marked)('reports at the argument in %s', (code, place, words) => {
+it.each(marked)('reports at the member in %s', (code, place, ...words) => {
   expect(errorOf(code)).toContain(`,${code.indexOf(place) + 1}): error`)
-  expect(errorOf(code)).toContain(words)
+  for (const word of words) expect(errorOf(code)).toContain(word)
   expect(errorOf(code).match(/error TS/g)).toHaveLength(1)
 })
