@@ -5,7 +5,8 @@ import { format, resolveConfig } from 'prettier'
 import { expect, it, onTestFinished } from 'vitest'
 import { startBrowser } from '../support/browser'
 import { makeApp } from './extractApps'
-import { run, start } from './install'
+import { run } from './install'
+import { openVite } from './openVite'
 
 const app = makeApp({ from: 'record' })
 const newProfile = await startBrowser()
@@ -24,11 +25,7 @@ async function writeByHand(path: string, edit: (before: string) => string) {
   app.write(path, after)
 }
 
-async function open(command: string, path = '') {
-  const serve = `npx vite ${command} --host 127.0.0.1 --port 0`
-  const origin = await start(serve, app.root, onTestFinished)
-  return (await newProfile()).openTab(origin + path)
-}
+const open = (command: string, path?: string) => openVite(newProfile, app.root, command, path)
 
 /** What a production bundle holds of the recorder's control, its printer and the replay. */
 async function recorderInBundle() {

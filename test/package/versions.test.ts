@@ -1,8 +1,9 @@
 import { cpSync, existsSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util'
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { startBrowser } from '../support/browser'
-import { install, run, start } from './install'
+import { install, run } from './install'
+import { openVite } from './openVite'
 
 const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/])
 
@@ -34,10 +35,8 @@ describe.each([
 
   it.each(['vite', 'webpack5'])('shows the panel in a Storybook built by %s', async (builder) => {
     await run(`FRAMEWORK=@storybook/react-${builder} npx storybook build -o ${builder}`, app)
-    const serve = `npx vite preview --outDir ${builder} --host 127.0.0.1 --port 0`
-    const origin = await start(serve, app, onTestFinished)
-    const { openTab } = await newProfile()
-    const page = await openTab(`${origin}/?path=/story/counter--started&addonPanel=stateport/panel`)
+    const path = '/?path=/story/counter--started&addonPanel=stateport/panel'
+    const page = await openVite(newProfile, app, `preview --outDir ${builder}`, path)
     const story = page.frameLocator('#storybook-preview-iframe')
     const port = page.getByRole('region', { name: 'counter port' })
 

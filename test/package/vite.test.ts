@@ -1,16 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs'
-import { expect, it, onTestFinished } from 'vitest'
+import { expect, it } from 'vitest'
 import { startBrowser } from '../support/browser'
-import { install, run, start } from './install'
+import { install, run } from './install'
+import { openVite } from './openVite'
 
 const app = await install('vite')
 const newProfile = await startBrowser([/'ariaLabel' prop on 'PopoverProvider'/])
-
-async function open(command, path = '') {
-  // Clean-ups run in reverse, so the page closes before its server does.
-  const origin = await start(`npx vite ${command} --host 127.0.0.1 --port 0`, app, onTestFinished)
-  return (await newProfile()).openTab(origin + path)
-}
+const open = (command, path?) => openVite(newProfile, app, command, path)
 
 it('compiles against the installed types, and can name them in its own declarations', async () => {
   expect(await run('npx tsc', app)).toBe('')
