@@ -11,6 +11,8 @@ export class SessionSharing {
   readonly #state: SessionState
   readonly #store: TokenStore | undefined
   #needsRestoring = true
+  /** The last change that did not come from storage. It outdates the reads that were under way. */
+  #lastChange = { isFromNotice: false }
 
   constructor(state: SessionState, { storage, storageKey = 'stateport:token' }: SessionOptions) {
     this.#state = state
@@ -42,21 +44,21 @@ export class SessionSharing {
   }
 
   /** Follows what another tab has stored. It waits for this tab's own writes. */
-  pull(): Promise<void> | void {
-    return this.#pullInto((saved) => this.#follow(saved))
+  pull(announced?: Saved): Promise<void> | void {
+    return this.#pullInto((saved) => this.#follow(saved), announced)
   }
 
-  #pullInto(onChange: (saved: Saved) => void): Promise<void> | void {
-    const { term } = this.#state
+  #pullInto(onChange: (saved: Saved) => void, announced?: Saved): Promise<void> | void {
+    const lastChange = this.#lastChange
     return this.#store?.pull((saved) => {
-      // What this tab has done since it asked is newer than the answer.
-      if (term === this.#state.term) onChange(saved)
-    })
+      if (lastChange === this.#lastChange) onChange(saved)
+    }, announced)
   }
 
   #save(token: Token | undefined): Saved {
     const saved = { token: token?.text ?? null, skew: this.#state.clock.skew }
     this.#needsRestoring = false
+    this.#lastChange = { isFromNotice: false }
     // A slow write lands after its notice, so the other tabs must look again.
     void this.#store?.save(saved)?.then(() => this.tabs.askToPull())
     return saved
@@ -104,14 +106,30 @@ export class SessionSharing {
   }
 
   #onNotice(notice: Notice): void {
-    if (!notice.userId) this.#store?.saveWaitingNews()
-    if (!notice.userId || notice.userId !== this.#state.userId) {
+    if (!notice.userId) {
+      this.#store?.saveWaitingNews()
       void this.pull()
-      return
+    } else if (notice.userId === this.#state.userId) {
+      this.#followNotice(notice)
+    } else {
+      this.#checkNotice(notice)
     }
+  }
+
+  #followNotice(notice: Notice): void {
     const held = this.#state.term.token?.text
-    if (held && held !== notice.token) this.#store?.saveNews(notice, held)
+    if (held === notice.token) return
+    this.#lastChange = { isFromNotice: true }
+    if (held) this.#store?.saveNews(notice, held)
     this.#follow(notice)
+  }
+
+  /** News of another user counts only where this tab's own storage bears it out. */
+  #checkNotice(notice: Notice): void {
+    const held = this.#state.term.token?.text ?? null
+    // This tab may have read that token already, and then followed an older notice.
+    const mayBeBehind = this.#lastChange.isFromNotice && held !== notice.token
+    void this.pull(mayBeBehind ? notice : undefined)
   }
 
   #onWake(): void {

@@ -31,15 +31,19 @@ export class TokenStore {
     this.#onError = onError
   }
 
-  /** Calls back at the first read, and later only if somebody else has changed the token. */
-  pull(onChange: (saved: Saved) => void): Done {
+  /**
+   * Calls back at the first read. Later it does so only if somebody else has changed the token, or
+   * if that is the one which another tab has `announced`.
+   */
+  pull(onChange: (saved: Saved) => void, announced?: Saved): Done {
     return this.#inTurn(() =>
       this.#read((saved) => {
         // A storage may announce this tab's own write before the write has returned.
-        if (saved.token === this.#known || saved.token === this.#writing) return
-        if (this.#known !== undefined) this.#hasOtherWriters = true
+        if (saved.token === this.#writing) return
+        const hasChanged = saved.token !== this.#known
+        if (hasChanged && this.#known !== undefined) this.#hasOtherWriters = true
         this.#known = saved.token
-        onChange(saved)
+        if (hasChanged || saved.token === announced?.token) onChange(saved)
       }),
     )
   }
