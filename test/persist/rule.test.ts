@@ -7,6 +7,7 @@ import { fromZustandPersist } from 'stateport/persist'
 import superjson from 'superjson'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
+import { nextTask } from '../support/helpers'
 import { envelope } from '../support/storages'
 import { openFields } from './support'
 
@@ -111,8 +112,6 @@ function differences(a, b, path) {
   )
 }
 
-const settle = () => new Promise(setImmediate)
-
 it('holds for any value, option and failure', () =>
   fc.assert(
     fc.asyncProperty(
@@ -127,18 +126,18 @@ it('holds for any value, option and failure', () =>
         const first = open()
         let wasShown = false
         for (const change of patches) {
-          if (waits) await settle()
+          if (waits) await nextTask()
           wasShown ||= first.getState().any === 'precious'
           first.set(change)
         }
-        await settle()
+        await nextTask()
         faults.length = 0
         first.close()
-        await settle()
+        await nextTask()
         if (stored && !wasShown) expect([...texts.values()].join()).toContain('precious')
 
         const second = open()
-        await settle()
+        await nextTask()
         second.close()
         const errors = [...first.errors, ...second.errors]
         if (errors.some(({ code }) => code === 'newer-version')) {

@@ -1,7 +1,7 @@
-import { authPort, jwtAuth } from 'stateport/auth/core'
-import { createScope } from 'stateport/core'
+import { jwtAuth } from 'stateport/auth/core'
 import { vi } from 'vitest'
-import { tokenFor } from './sessions'
+import { nextTask } from './helpers'
+import { run, tokenFor } from './sessions'
 
 const KEY = 'stateport:token'
 
@@ -13,8 +13,6 @@ export type Step = readonly [
   number,
   'customer' | 'admin' | 'nobody' | 'wake' | 'hear' | 'reach' | 'answer',
 ]
-
-const settle = () => new Promise(setImmediate)
 
 /** Replaces `BroadcastChannel`. Gives each channel's notices, as functions that deliver them. */
 function holdNotices() {
@@ -55,13 +53,12 @@ function openTab(kind, inboxes) {
   const queues = { reach: [], answer: [] }
   const listen = vi.spyOn(window, 'addEventListener')
   const api = { login: () => new Promise(() => {}) }
-  const scope = createScope([jwtAuth({ api, storage: storageOf(kind, queues) })])
-  const auth = scope.get(authPort)
+  const auth = run(jwtAuth({ api, storage: storageOf(kind, queues) }))
   // The tabs share a window here, so an event on it would wake them all.
   const [, wake] = listen.mock.calls.find(([type]) => type === 'focus')
   listen.mockRestore()
   const hear = [...inboxes.values()].at(-1)
-  return { ...auth, wake, queues: { hear, ...queues }, close: scope.dispose }
+  return { ...auth, wake, queues: { hear, ...queues } }
 }
 
 /** Sessions of a signed-in customer, where the test decides the order in which things happen. */
@@ -80,7 +77,7 @@ export function tabsOnOneStorage(count, kind) {
       if (step === 'wake') tab.wake()
       else if (step in tab.queues) tab.queues[step].shift()?.()
       else tab.actions.setToken((lastSet = issue(step)))
-      await settle()
+      await nextTask()
     }
   }
 
@@ -89,7 +86,7 @@ export function tabsOnOneStorage(count, kind) {
     const findWaiting = () => queues.find(({ length }) => length > 0)
     while (findWaiting()) {
       findWaiting().shift()()
-      await settle()
+      await nextTask()
     }
   }
 
